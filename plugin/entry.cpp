@@ -66,6 +66,8 @@ int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
     add_detection_functions(registry);
     add_evaluation_functions(registry);
     add_analysis_functions(registry);
+    add_parse_functions(registry);
+    add_check_functions(registry);
   });
 }
 

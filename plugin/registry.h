@@ -64,5 +64,7 @@ class Registry {
 void add_detection_functions(Registry& registry);
 void add_evaluation_functions(Registry& registry);
 void add_analysis_functions(Registry& registry);
+void add_parse_functions(Registry& registry);
+void add_check_functions(Registry& registry);
 
 }  // namespace flock::plugin

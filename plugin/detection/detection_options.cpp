@@ -107,11 +107,7 @@ std::string to_json(const Options& method, const InputOptions& input) {
     json.append(json.empty() ? "{" : ",").append(json_string(key)).append(":").append(value);
   };
   for_each_option(method, add);
-  add("source", input.source);
-  add("target", input.target);
-  add("weight", input.weight);
-  add("vertices", input.vertices);
-  add("trim", input.trim);
+  for_each_input_option(input, add);
   return json + "}";
 }
 

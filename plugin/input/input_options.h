@@ -24,4 +24,14 @@ inline InputOptions take_input_options(OptionSet& options) {
           .trim = options.boolean("trim")};
 }
 
+/// Calls `visit(key, field)` for each option, in the order of the summary's JSON.
+template <class Visit>
+void for_each_input_option(const InputOptions& options, const Visit& visit) {
+  visit("source", options.source);
+  visit("target", options.target);
+  visit("weight", options.weight);
+  visit("vertices", options.vertices);
+  visit("trim", options.trim);
+}
+
 }  // namespace flock::plugin

@@ -1,0 +1,7 @@
+#include "plugin/registry.h"
+
+namespace flock::plugin {
+
+void add_parse_functions(Registry& /*registry*/) {}
+
+}  // namespace flock::plugin
