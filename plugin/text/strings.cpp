@@ -1,7 +1,8 @@
 #include "plugin/text/strings.h"
 
+#include <utf8.h>
+
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -11,18 +12,13 @@ namespace {
 
 /// The length of the printable UTF-8 character that starts the text, or 0.
 std::size_t printable_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0x80) return byte(0) >= ' ' && byte(0) != 0x7f ? 1 : 0;
-  const std::size_t length = byte(0) >= 0xf0 ? 4 : byte(0) >= 0xe0 ? 3 : 2;
-  if (byte(0) < 0xc2 || byte(0) > 0xf4 || text.size() < length) return 0;
-  char32_t point = byte(0) & (0x7f >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xc0) != 0x80) return 0;
-    point = point << 6 | (byte(i) & 0x3f);
-  }
-  constexpr std::array<char32_t, 5> kLeast = {0, 0, 0xa0, 0x800, 0x10000};
-  const bool surrogate = point >= 0xd800 && point < 0xe000;
-  return point >= kLeast[length] && point <= 0x10ffff && !surrogate ? length : 0;
+  constexpr std::size_t kLongestCharacter = 4;
+  text = text.substr(0, kLongestCharacter);
+  auto next = text.begin();
+  if (utf8::find_invalid(next, text.end()) == next) return 0;
+  const char32_t point = utf8::unchecked::next(next);
+  const bool control = point < ' ' || (point >= 0x7f && point < 0xa0);
+  return control ? 0 : next - text.begin();
 }
 
 std::string escaped(char byte) {
