@@ -3,35 +3,8 @@
 #include <functional>
 #include <numeric>
 
-#include "core/base/error.h"
-#include "plugin/input/id_sort.h"
-
 namespace flock::plugin {
 namespace {
-
-/// The order of precedes_as_vertex, for ids of which some have spaces around them.
-Buffer<std::uint32_t> order_padded_ids(std::span<const Id> ids, NearTwins near_twins,
-                                       Runtime& runtime) {
-  Buffer<Id> bare(ids.size());
-  for (std::size_t i = 0; i < ids.size(); ++i) {
-    runtime.checkpoint_at(i);
-    bare[i] = ids[i].trimmed();
-  }
-  Buffer<std::uint32_t> order = sorted_positions(bare, runtime);
-  for (auto first = order.begin(), last = first; first != order.end(); first = last) {
-    runtime.checkpoint_at(first - order.begin());
-    while (last != order.end() && bare[*last] == bare[*first]) ++last;
-    if (last - first == 1) continue;
-    std::sort(first, last, [&](auto a, auto b) { return precedes(ids[a], ids[b]); });
-    if (near_twins == NearTwins::kRefuse) {
-      throw Error("the ids " + describe(ids[first[0]].value()) + " and " +
-                  describe(ids[first[1]].value()) +
-                  " differ only by surrounding spaces; add the option trim=true to make them one "
-                  "vertex, or trim=false to keep them apart");
-    }
-  }
-  return order;
-}
 
 /// Merges the small ids and those of the table into one rising sequence of vertices.
 struct Numbering {
@@ -100,7 +73,7 @@ EdgeCollector::Numbered EdgeCollector::finish(NearTwins near_twins, Runtime& run
   numbering.of_small.assign(small_range(), 0);
   for_each_small_token(runtime, [&](auto token) { numbering.of_small[token - least_small_] = 1; });
   numbering.merge(least_small_, small_form_.value_or(Id::Form::kInteger), table_.ids(),
-                  padded ? order_padded_ids(table_.ids(), near_twins, runtime)
+                  padded ? vertex_order(table_.ids(), near_twins, runtime)
                          : sorted_positions(table_.ids(), runtime),
                   runtime);
   VertexIds ids(std::move(numbering.ids), std::move(table_).take_text());

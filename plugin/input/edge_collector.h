@@ -5,13 +5,11 @@
 #include <optional>
 
 #include "core/graph/graph.h"
+#include "plugin/input/id_sort.h"
 #include "plugin/input/id_table.h"
 #include "plugin/input/vertex_ids.h"
 
 namespace flock::plugin {
-
-/// What to do about two ids that differ only by surrounding spaces.
-enum class NearTwins { kRefuse, kKeepApart };
 
 /// Gathers edges between ids, and then numbers the vertices.
 ///

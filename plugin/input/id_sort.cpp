@@ -8,6 +8,8 @@
 #include <numeric>
 #include <vector>
 
+#include "core/base/error.h"
+
 namespace flock::plugin {
 namespace {
 
@@ -119,6 +121,30 @@ Buffer<std::uint32_t> sorted_positions(std::span<const Id> ids, Runtime& runtime
     }
   }
   return positions;
+}
+
+void refuse_near_twins(const Id& first, const Id& second) {
+  throw Error("the ids " + describe(first.value()) + " and " + describe(second.value()) +
+              " differ only by surrounding spaces; add the option trim=true to make them one "
+              "vertex, or trim=false to keep them apart");
+}
+
+Buffer<std::uint32_t> vertex_order(std::span<const Id> ids, NearTwins near_twins,
+                                   Runtime& runtime) {
+  Buffer<Id> bare(ids.size());
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    runtime.checkpoint_at(i);
+    bare[i] = ids[i].trimmed();
+  }
+  Buffer<std::uint32_t> order = sorted_positions(bare, runtime);
+  for (auto first = order.begin(), last = first; first != order.end(); first = last) {
+    runtime.checkpoint_at(first - order.begin());
+    while (last != order.end() && bare[*last] == bare[*first]) ++last;
+    if (last - first == 1) continue;
+    std::sort(first, last, [&](auto a, auto b) { return precedes(ids[a], ids[b]); });
+    if (near_twins == NearTwins::kRefuse) refuse_near_twins(ids[first[0]], ids[first[1]]);
+  }
+  return order;
 }
 
 }  // namespace flock::plugin

@@ -14,18 +14,14 @@ std::uint32_t IdTable::hash(const Id& id) const {
 }
 
 std::uint32_t IdTable::add(const Id& id, std::uint32_t hash) {
-  for (std::size_t position = home(hash);; position = home(position + 1)) {
-    Slot& slot = slots_[position];
-    if (slot.number == kVacant) return insert(id, hash, slot);
-    if (slot.hash != hash) continue;
-    if (Id& known = ids_[slot.number]; known == id) {
-      if (id.form < known.form) known.form = id.form;
-      return slot.number;
-    }
-  }
+  HashSlots::Slot& slot = slots_.find(hash, [&](auto number) { return ids_[number] == id; });
+  if (slot.number == kVacant) return insert(id, hash, slot);
+  Id& known = ids_[slot.number];
+  if (id.form < known.form) known.form = id.form;
+  return slot.number;
 }
 
-std::uint32_t IdTable::insert(Id id, std::uint32_t hash, Slot& slot) {
+std::uint32_t IdTable::insert(Id id, std::uint32_t hash, HashSlots::Slot& slot) {
   if (ids_.size() == kMaxVertices) {
     throw Error("there are more than " + std::to_string(kMaxVertices) +
                 " distinct ids; select a part of the rows");
@@ -40,18 +36,8 @@ std::uint32_t IdTable::insert(Id id, std::uint32_t hash, Slot& slot) {
   const auto number = static_cast<std::uint32_t>(ids_.size());
   ids_.push_back(id);
   slot = {hash, number};
-  if (2 * ids_.size() > slots_.size()) grow();
+  if (2 * ids_.size() > slots_.size()) slots_.grow();
   return number;
-}
-
-void IdTable::grow() {
-  const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * slots_.size(), {0, kVacant}));
-  for (const Slot& slot : old) {
-    if (slot.number == kVacant) continue;
-    std::size_t position = home(slot.hash);
-    while (slots_[position].number != kVacant) position = home(position + 1);
-    slots_[position] = slot;
-  }
 }
 
 void IdTable::add_later(const Id& id, std::uint32_t* out, std::uint32_t offset) {
@@ -65,7 +51,7 @@ void IdTable::add_later(const Id& id, std::uint32_t* out, std::uint32_t offset) 
   Pending& pending = batch.pending[batch.count++];
   pending = {id, out, offset, hash(id)};
   // A lookup goes from slot to id to text. flush() fetches the other two for a whole batch in turn.
-  __builtin_prefetch(&slots_[home(pending.hash)]);
+  slots_.prefetch(pending.hash);
   if (id.has_bytes()) {
     pending.id.data = batch.text.data() + batch.text_size;
     std::copy_n(id.data, id.size, batch.text.data() + batch.text_size);
@@ -84,13 +70,6 @@ void IdTable::add_later_in_run(const Id& id, std::uint32_t* out, std::uint32_t o
   if (batch_->count > 0) batch_->run = batch_->count - 1;
 }
 
-std::uint32_t IdTable::likely_number(std::uint32_t hash) const {
-  for (std::size_t position = home(hash);; position = home(position + 1)) {
-    const Slot& slot = slots_[position];
-    if (slot.hash == hash || slot.number == kVacant) return slot.number;
-  }
-}
-
 void IdTable::flush() {
   if (!batch_) return;
   const std::span batch = std::span(batch_->pending).first(std::exchange(batch_->count, 0));
@@ -98,7 +77,7 @@ void IdTable::flush() {
   batch_->run.reset();
   std::array<std::uint32_t, kBatchSize> numbers;
   for (std::size_t i = 0; i < batch.size(); ++i) {
-    numbers[i] = likely_number(batch[i].hash);
+    numbers[i] = slots_.find(batch[i].hash).number;
     if (numbers[i] != kVacant) __builtin_prefetch(&ids_[numbers[i]]);
   }
   for (std::size_t i = 0; i < batch.size(); ++i) {
@@ -118,7 +97,7 @@ void IdTable::flush() {
 }
 
 std::size_t IdTable::bytes() const {
-  return slots_.size() * sizeof(Slot) + ids_.capacity() * sizeof(Id) + text_.size();
+  return slots_.bytes() + ids_.capacity() * sizeof(Id) + text_.size();
 }
 
 }  // namespace flock::plugin

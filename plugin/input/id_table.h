@@ -10,14 +10,13 @@
 #include "plugin/input/id.h"
 #include "plugin/util/block_list.h"
 #include "plugin/util/hash.h"
+#include "plugin/util/hash_slots.h"
 
 namespace flock::plugin {
 
 /// Numbers distinct ids from 0 in order of first appearance, and keeps a copy of each.
 class IdTable {
  public:
-  IdTable() : slots_(64, Slot{0, kVacant}) {}
-
   /// The id must not be NULL. Throws Error beyond kMaxVertices.
   std::uint32_t add(const Id& id) { return add(id, hash(id)); }
 
@@ -37,13 +36,8 @@ class IdTable {
   BlockList<char> take_text() && { return std::move(text_); }
 
  private:
-  static constexpr std::uint32_t kVacant = UINT32_MAX;
+  static constexpr std::uint32_t kVacant = HashSlots::kVacant;
   static constexpr std::size_t kBatchSize = 256;
-
-  struct Slot {
-    std::uint32_t hash;
-    std::uint32_t number;
-  };
 
   struct Pending {
     Id id;
@@ -71,14 +65,11 @@ class IdTable {
   };
 
   [[nodiscard]] std::uint32_t hash(const Id& id) const;
-  [[nodiscard]] std::size_t home(std::uint32_t hash) const { return hash & (slots_.size() - 1); }
-  [[nodiscard]] std::uint32_t likely_number(std::uint32_t hash) const;
   std::uint32_t add(const Id& id, std::uint32_t hash);
-  std::uint32_t insert(Id id, std::uint32_t hash, Slot& slot);
-  void grow();
+  std::uint32_t insert(Id id, std::uint32_t hash, HashSlots::Slot& slot);
 
   std::uint64_t seed_ = unpredictable_seed();
-  Buffer<Slot> slots_;
+  HashSlots slots_{32};
   Buffer<Id> ids_;
   BlockList<char> text_;
   std::unique_ptr<Batch> batch_;

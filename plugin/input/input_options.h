@@ -14,6 +14,7 @@ struct InputOptions {
   std::optional<std::string> weight;
   std::optional<std::string> vertices;
   std::optional<bool> trim;
+  std::optional<bool> bipartite;
 };
 
 inline InputOptions take_input_options(OptionSet& options) {
@@ -21,7 +22,8 @@ inline InputOptions take_input_options(OptionSet& options) {
           .target = options.text("target"),
           .weight = options.text("weight"),
           .vertices = options.text("vertices"),
-          .trim = options.boolean("trim")};
+          .trim = options.boolean("trim"),
+          .bipartite = options.boolean("bipartite")};
 }
 
 /// Calls `visit(key, field)` for each option, in the order of the summary's JSON.
@@ -32,6 +34,7 @@ void for_each_input_option(const InputOptions& options, const Visit& visit) {
   visit("weight", options.weight);
   visit("vertices", options.vertices);
   visit("trim", options.trim);
+  visit("bipartite", options.bipartite);
 }
 
 }  // namespace flock::plugin

@@ -37,9 +37,6 @@ class GraphReader {
     read_edges(std::move(rows), columns);
     if (vertices) read_vertices(std::move(*vertices));
     build();
-    if (doubtful_names_) {
-      refuse_header_of_ids(input_.source_column, input_.target_column, input_.ids);
-    }
     return std::move(input_);
   }
 
@@ -51,6 +48,9 @@ class GraphReader {
     if (columns.weight) {
       input_.weight_column = rows.columns()[*columns.weight];
       wanted.push_back(*columns.weight);
+    }
+    if (options_.bipartite.value_or(false)) {
+      two_kinds_.emplace(input_.source_column, input_.target_column);
     }
     const HeaderRows headers(input_.source_column, input_.target_column);
     const bool weighted = columns.weight.has_value();
@@ -104,7 +104,7 @@ class GraphReader {
       return;
     }
     if (!weight) refuse_weight(source, target, weight_cell, *input_.weight_column);
-    if (source == target) return keep_ends(source, target, counts.self_loops);
+    if (source == target && !two_kinds_) return keep_ends(source, target, counts.self_loops);
     if (*weight == 0) return keep_ends(source, target, counts.skipped_rows);
 
     collector_.add_edge(source, target);
@@ -113,15 +113,23 @@ class GraphReader {
 
   /// For a row that gives no edge.
   void keep_ends(const Id& source, const Id& target, std::uint64_t& count) {
-    if (!source.is_blank()) collector_.add_vertex(source);
-    if (!target.is_blank()) collector_.add_vertex(target);
+    add_vertex(source, Side::kSource);
+    add_vertex(target, Side::kTarget);
     ++count;
+  }
+
+  void add_vertex(const Id& id, Side side) {
+    if (id.is_blank()) return;
+    collector_.add_vertex(id);
+    if (two_kinds_) two_kinds_->add_vertex(id, side);
   }
 
   void read_vertices(Source rows) {
     std::move(rows).for_each_row(std::array<std::size_t, 1>{0}, [&](sqlite3_value** cells) {
       const Id id = read_id(cells[0], options_);
-      if (!id.is_blank()) collector_.add_vertex(id);
+      const auto [side, bare] =
+          two_kinds_ && !id.is_blank() ? two_kinds_->take_apart(id) : std::pair(Side::kSource, id);
+      add_vertex(options_.trim.value_or(false) ? bare.trimmed() : bare, side);
       count_row(id.size);
     });
   }
@@ -143,8 +151,8 @@ class GraphReader {
       throw Error("the graph is over the limit of " + std::to_string(kMaxEdges) +
                   " rows; select a part of it, or merge repeated edges with GROUP BY");
     }
-    const double bytes =
-        needed_bytes(collector_.known_vertices(), rows_seen_, collector_.id_bytes());
+    const std::size_t id_bytes = collector_.id_bytes() + (two_kinds_ ? two_kinds_->bytes() : 0);
+    const double bytes = needed_bytes(collector_.known_vertices(), rows_seen_, id_bytes);
     if (call_.has_memory(bytes)) return;
     call_.require_memory(bytes, "the first " + std::to_string(rows_seen_) + " rows");
   }
@@ -157,9 +165,18 @@ class GraphReader {
   void build() {
     call_.begin_phase("building the graph");
     const std::size_t edges = collector_.edge_count();
-    auto [ids, list] =
+    const NearTwins near_twins = options_.trim ? NearTwins::kKeepApart : NearTwins::kRefuse;
+    EdgeCollector::Numbered numbered =
         std::move(collector_)
-            .finish(options_.trim ? NearTwins::kKeepApart : NearTwins::kRefuse, call_.runtime());
+            .finish(two_kinds_ ? NearTwins::kKeepApart : near_twins, call_.runtime());
+    auto& [ids, list] = numbered;
+    if (doubtful_names_) refuse_header_of_ids(input_.source_column, input_.target_column, ids);
+    if (two_kinds_) {
+      call_.require_memory(
+          needed_bytes(ids.size(), edges, ids.bytes() + two_kinds_->name_bytes(ids.size())),
+          "the names of " + std::to_string(ids.size()) + " vertices");
+      input_.sides = two_kinds_->split(numbered, near_twins, call_.runtime());
+    }
     call_.require_memory(
         needed_bytes(ids.size(), edges, ids.bytes()),
         std::to_string(ids.size()) + " vertices and " + std::to_string(edges) + " edges");
@@ -172,6 +189,7 @@ class GraphReader {
   const InputOptions& options_;
   const Options& planned_;
   EdgeCollector collector_;
+  std::optional<TwoKinds> two_kinds_;
   InputGraph input_;
   bool doubtful_names_ = false;
   std::size_t rows_seen_ = 0;
@@ -183,7 +201,7 @@ class GraphReader {
 std::size_t InputGraph::bytes() const {
   const std::size_t volumes = graph.is_weighted() ? graph.vertex_count() * sizeof(Mass) : 0;
   return graph.offsets().size_bytes() + graph.neighbours().size_bytes() +
-         graph.weights().size_bytes() + volumes + ids.bytes();
+         graph.weights().size_bytes() + volumes + ids.bytes() + sides.size();
 }
 
 InputGraph read_graph(Call& call, std::string_view text, const InputOptions& options,

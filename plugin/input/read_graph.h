@@ -9,6 +9,7 @@
 #include "core/options.h"
 #include "plugin/host/call.h"
 #include "plugin/input/input_options.h"
+#include "plugin/input/two_kinds.h"
 #include "plugin/input/vertex_ids.h"
 
 namespace flock::plugin {
@@ -24,6 +25,7 @@ struct RowCounts {
 struct InputGraph {
   Graph graph;
   VertexIds ids;
+  Buffer<Side> sides;  ///< By vertex with bipartite=true; otherwise empty.
   RowCounts counts;
   std::string source_column;
   std::string target_column;
@@ -37,7 +39,7 @@ struct InputGraph {
 InputGraph read_graph(Call& call, std::string_view text, const InputOptions& options,
                       const Options& planned = {});
 
-/// The id in a cell, trimmed if the options say so.
+/// The id in a cell, trimmed if the options say so. VertexIds::find takes it, COLUMN:id included.
 inline Id read_id(sqlite3_value* cell, const InputOptions& options) {
   const Id id = Id::of(cell);
   return options.trim.value_or(false) ? id.trimmed() : id;

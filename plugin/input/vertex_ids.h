@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "core/graph/graph.h"
@@ -22,13 +24,21 @@ class VertexIds {
   [[nodiscard]] std::size_t size() const { return ids_.size(); }
   [[nodiscard]] std::size_t bytes() const { return ids_.size() * sizeof(Id) + text_.size(); }
 
+  [[nodiscard]] std::span<const Id> all() const { return ids_; }
+
   /// The id as it was stored.
-  [[nodiscard]] Value operator[](Vertex v) const {
+  [[nodiscard]] Value operator[](Vertex v) const { return id(v).value(); }
+
+  [[nodiscard]] const Id& id(Vertex v) const {
     // Vertices are mostly asked for in order, but their text lies in the order of the rows.
     constexpr std::size_t kAhead = 8;
     if (v + kAhead < ids_.size()) ids_[v + kAhead].prefetch();
-    return ids_[v].value();
+    return ids_[v];
   }
+
+  /// A well-mixed hash of each vertex's id, whatever the other ids, the id's form, the spaces
+  /// around it and the platform.
+  [[nodiscard]] Buffer<std::uint64_t> keys(Runtime& runtime) const;
 
   [[nodiscard]] std::optional<Vertex> find(const Id& id) const {
     const auto found = std::lower_bound(ids_.begin(), ids_.end(), id, precedes_as_vertex);

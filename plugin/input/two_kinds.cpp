@@ -1,0 +1,120 @@
+#include "plugin/input/two_kinds.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "core/base/error.h"
+#include "plugin/input/id_sort.h"
+#include "plugin/text/numbers.h"
+
+namespace flock::plugin {
+namespace {
+
+constexpr Vertex kNotOnSide = std::numeric_limits<Vertex>::max();
+
+/// The same for every form of a number, so that typed and imported tables give the same names.
+void append_spelling(std::string& name, Id id) {
+  if (id.kind == Id::Kind::kText) {
+    name += id.bytes();
+  } else if (id.kind == Id::Kind::kInteger) {
+    name += std::to_string(id.integer);
+  } else if (id.kind == Id::Kind::kReal) {
+    id.form = Id::Form::kText;
+    const Value plain = id.value();
+    name += plain.bytes().empty() ? format_real(id.real) : std::string(plain.bytes());
+  } else {
+    name += "x'";
+    for (const char byte : id.bytes()) name += hex_digits(byte);
+    name += '\'';
+  }
+}
+
+/// The names of the new vertices, in the order in which they were made.
+struct VertexNames {
+  Buffer<Id> ids;
+  BlockList<char> text;
+
+  /// Names each id that `number` marks, and puts the name's position there.
+  void add_side(const std::string& prefix, const VertexIds& shared, Buffer<Vertex>& number,
+                NearTwins near_twins, Runtime& runtime) {
+    std::string name;
+    const Id* previous = nullptr;
+    for (Vertex v = 0; v < number.size(); ++v) {
+      runtime.checkpoint_at(v);
+      if (number[v] == kNotOnSide) continue;
+      const Id& id = shared.id(v);
+      if (near_twins == NearTwins::kRefuse && previous != nullptr &&
+          previous->trimmed() == id.trimmed()) {
+        refuse_near_twins(*previous, id);
+      }
+      previous = &id;
+      append_spelling(name = prefix, id);
+      char* const copy = text.extend(name.size());
+      std::copy(name.begin(), name.end(), copy);
+      number[v] = ids.size();
+      ids.push_back(Id::of_bytes({copy, name.size()}, Id::Kind::kText));
+    }
+  }
+};
+
+}  // namespace
+
+TwoKinds::TwoKinds(std::string_view source_column, std::string_view target_column)
+    : prefixes_{std::string(trim(source_column)) + ':', std::string(trim(target_column)) + ':'} {}
+
+std::pair<Side, Id> TwoKinds::take_apart(const Id& vertex) const {
+  // The longer first: SQLite calls the columns of `SELECT a.id, b.id` "id" and "id:1".
+  const int longer = prefixes_[1].size() > prefixes_[0].size() ? 1 : 0;
+  for (const int side : {longer, 1 - longer}) {
+    if (vertex.kind != Id::Kind::kText || !vertex.bytes().starts_with(prefixes_[side])) continue;
+    return {static_cast<Side>(side), Id::of_text(vertex.bytes().substr(prefixes_[side].size()))};
+  }
+  throw Error("with bipartite=true a vertex must say its column, but the option vertices has " +
+              describe(vertex.value()) + "; select " + shown(prefixes_[0]) + " || id or " +
+              shown(prefixes_[1]) + " || id");
+}
+
+Buffer<Side> TwoKinds::split(EdgeCollector::Numbered& graph, NearTwins near_twins,
+                             Runtime& runtime) const {
+  Buffer<Edge>& edges = graph.list.edges;
+  std::array<Buffer<Vertex>, 2> number;
+  for (const int side : {0, 1}) {
+    number[side].assign(graph.ids.size(), kNotOnSide);
+    const std::span<const Id> lone = lone_[side].ids();
+    for (std::size_t i = 0; i < lone.size(); ++i) {
+      runtime.checkpoint_at(i);
+      if (const auto v = graph.ids.find(lone[i])) number[side][*v] = 0;
+    }
+  }
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    runtime.checkpoint_at(i);
+    number[0][edges[i].source] = number[1][edges[i].target] = 0;
+  }
+
+  VertexNames names;
+  names.add_side(prefixes_[0], graph.ids, number[0], near_twins, runtime);
+  const std::size_t sources = names.ids.size();
+  names.add_side(prefixes_[1], graph.ids, number[1], near_twins, runtime);
+
+  const Buffer<std::uint32_t> order = vertex_order(names.ids, NearTwins::kKeepApart, runtime);
+  Buffer<Id> ids(order.size());
+  Buffer<Side> sides(order.size());
+  Buffer<Vertex> vertex_of(order.size());
+  for (Vertex v = 0; v < order.size(); ++v) {
+    runtime.checkpoint_at(v);
+    ids[v] = names.ids[order[v]];
+    sides[v] = order[v] < sources ? Side::kSource : Side::kTarget;
+    vertex_of[order[v]] = v;
+    if (v == 0 || ids[v] != ids[v - 1]) continue;
+    throw Error("with bipartite=true two vertices would both be called " + shown(ids[v].bytes()) +
+                "; give the columns plain names with AS, and the ids of each one type");
+  }
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    runtime.checkpoint_at(i);
+    edges[i] = {vertex_of[number[0][edges[i].source]], vertex_of[number[1][edges[i].target]]};
+  }
+  graph.ids = VertexIds(std::move(ids), std::move(names.text));
+  return sides;
+}
+
+}  // namespace flock::plugin
