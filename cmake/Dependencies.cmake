@@ -7,6 +7,12 @@ find_package(hwy REQUIRED)
 # igraph's CMake package points at its static library, which is not position-independent.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(igraph REQUIRED IMPORTED_TARGET igraph>=0.10)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+
+# For flock_parse. The JSON library is headers only.
+find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
+find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)

@@ -11,5 +11,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION database)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS sqlite3)
 # Needed only to link the static library.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, pkg-config, libsqlite3-dev, libigraph-dev, libhwy-dev")
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS g++ pkg-config libsqlite3-dev libigraph-dev
+       libhwy-dev zlib1g-dev libexpat1-dev libutf8proc-dev)
 include(CPack)

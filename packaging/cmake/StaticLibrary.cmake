@@ -6,7 +6,8 @@ set_target_properties(flock_static PROPERTIES
   OUTPUT_NAME sqlite_flock EXPORT_NAME static LINKER_LANGUAGE CXX)
 target_include_directories(flock_static INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/packaging/include>)
-target_link_libraries(flock_static PRIVATE hwy::hwy PkgConfig::igraph Threads::Threads)
+target_link_libraries(flock_static PRIVATE
+  hwy::hwy PkgConfig::igraph ZLIB::ZLIB PkgConfig::utf8proc EXPAT::EXPAT Threads::Threads)
 # A host written in C is linked without the C++ runtime unless it is named.
 target_link_libraries(flock_static PRIVATE ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 

@@ -3,12 +3,21 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 find_dependency(hwy)
+find_dependency(ZLIB)
+find_dependency(EXPAT)
 find_dependency(PkgConfig)
 
 pkg_check_modules(igraph QUIET IMPORTED_TARGET igraph>=0.10 igraph<1)
 if(NOT igraph_FOUND)
   set(sqlite-flock_FOUND FALSE)
   set(sqlite-flock_NOT_FOUND_MESSAGE "sqlite-flock needs igraph 0.10 (Debian: libigraph-dev)")
+  return()
+endif()
+
+pkg_check_modules(utf8proc QUIET IMPORTED_TARGET libutf8proc)
+if(NOT utf8proc_FOUND)
+  set(sqlite-flock_FOUND FALSE)
+  set(sqlite-flock_NOT_FOUND_MESSAGE "sqlite-flock needs utf8proc (Debian: libutf8proc-dev)")
   return()
 endif()
 
