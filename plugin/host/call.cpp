@@ -57,6 +57,10 @@ std::string_view Call::text(std::size_t argument, std::string_view role) const {
   return text_argument(arguments_[argument], role);
 }
 
+std::string_view Call::content(std::size_t argument) const {
+  return content_argument(arguments_[argument]);
+}
+
 OptionSet Call::options(std::size_t argument) const {
   if (argument >= arguments_.size()) return {};
   return OptionSet(parse_options(db(), text(argument, "options")));
@@ -81,6 +85,11 @@ void Call::begin_phase(std::string_view phase) {
   Progress& progress = runtime().progress();
   progress.phase = phase;
   progress_line_->update(progress);
+}
+
+void Call::print_line(const std::string& line) {
+  runtime();
+  progress_line_->print_above(line);
 }
 
 void Call::poll(const Progress& progress) {
@@ -116,6 +125,14 @@ std::string_view text_argument(sqlite3_value* argument, std::string_view role) {
     throw Error("the " + std::string(role) + " argument holds a zero byte; remove it");
   }
   return text;
+}
+
+std::string_view content_argument(sqlite3_value* argument) {
+  if (sqlite3_value_type(argument) == SQLITE_BLOB) return blob_of(argument);
+  if (sqlite3_value_type(argument) == SQLITE_TEXT) return text_of(argument);
+  throw Error("the content argument is " + describe(Value::of(argument)) +
+              ", but must be a file's bytes; readfile gives NULL for a file that it cannot open, "
+              "so check the path");
 }
 
 }  // namespace flock::plugin

@@ -36,10 +36,14 @@ class Call final : private Monitor {
 
   [[nodiscard]] Connection& connection() const { return connection_; }
   [[nodiscard]] sqlite3* db() const { return connection_.db; }
+  [[nodiscard]] const char* function() const { return function_; }
   [[nodiscard]] const Resources& resources() const { return resources_; }
 
   /// An argument that must be text. Errors call it the `role` argument.
   [[nodiscard]] std::string_view text(std::size_t argument, std::string_view role) const;
+
+  /// An argument that holds a file's bytes, as blob or text.
+  [[nodiscard]] std::string_view content(std::size_t argument) const;
 
   /// Parses an options argument, which may have been left out.
   [[nodiscard]] OptionSet options(std::size_t argument) const;
@@ -52,6 +56,9 @@ class Call final : private Monitor {
 
   /// Names what happens next, for the progress line. The name must be a literal.
   void begin_phase(std::string_view phase);
+
+  /// Prints a line on stderr if that is a terminal, unless progress=false.
+  void print_line(const std::string& line);
 
   /// Throws Error, with the estimate, if `bytes` is beyond the limit. `work` completes the sentence
   /// "... would need about 12 MB".
@@ -73,5 +80,8 @@ class Call final : private Monitor {
 
 /// The text of an argument; throws Error, calling it the `role` argument, for any other type.
 std::string_view text_argument(sqlite3_value* argument, std::string_view role);
+
+/// The bytes of a blob or of text; throws Error for any other type.
+std::string_view content_argument(sqlite3_value* argument);
 
 }  // namespace flock::plugin

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <unordered_set>
 
 #include "core/detect.h"
 #include "plugin/sqlite/api.h"
@@ -21,6 +23,7 @@ class Connection {
   sqlite3* const db;
   int depth = 0;  ///< Calls in progress, each reading a query that makes the next.
   LruCache<TimedDetection> detections;
+  std::unordered_set<std::uint64_t> warnings_given;  ///< Their hashes, so that none is repeated.
 };
 
 }  // namespace flock::plugin

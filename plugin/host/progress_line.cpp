@@ -45,9 +45,20 @@ ProgressLine::ProgressLine(const char* function, std::optional<bool> wanted)
     : function_(function), wanted_(wanted), next_draw_(wanted ? start_ : start_ + kQuietStart) {}
 
 ProgressLine::~ProgressLine() {
+  erase();
+}
+
+void ProgressLine::erase() {
   if (width_ == 0) return;
   std::fprintf(stderr, "\r%*s\r", width_ + kEchoWidth, "");
   std::fflush(stderr);
+  width_ = 0;
+}
+
+void ProgressLine::print_above(const std::string& line) {
+  if (!wanted_.value_or(true) || isatty(STDERR_FILENO) != 1) return;
+  erase();
+  std::fprintf(stderr, "%s\n", line.c_str());
 }
 
 void ProgressLine::update(const Progress& progress) {

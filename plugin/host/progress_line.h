@@ -21,8 +21,13 @@ class ProgressLine {
   /// Redraws the line if that is due.
   void update(const Progress& progress);
 
+  /// Prints a line that stays, on a terminal alone and unless no progress is wanted.
+  void print_above(const std::string& line);
+
  private:
   using Clock = std::chrono::steady_clock;
+
+  void erase();
 
   const char* function_;
   std::optional<bool> wanted_;

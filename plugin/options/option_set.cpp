@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "plugin/text/numbers.h"
+#include "plugin/text/spelling.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
@@ -24,6 +25,16 @@ std::optional<std::int64_t> parse_whole_number(std::string_view text) {
   const auto real = parse_real(text);
   if (!real || std::abs(*real) >= 0x1p53) return std::nullopt;
   return exact_integer(*real);
+}
+
+/// The end of the sentence about an unknown key. A guess is made only where it is likely to be
+/// right.
+std::string option_advice(const std::string& key, const std::vector<std::string>& known) {
+  if (key == "directed" || key == "undirected")
+    return "; edges are always undirected, so leave it out.";
+  if (key == "weighted") return "; use weight=COLUMN, or weight=none.";
+  const std::vector<std::string> meanings = likely_meanings(key, known);
+  return meanings.empty() ? "." : "; did you mean " + listed(meanings, "or") + "?";
 }
 
 }  // namespace
@@ -110,8 +121,8 @@ void OptionSet::finish() const {
     if (std::count(known_keys_.begin(), known_keys_.end(), option.key) > 0) continue;
     std::string message = "unknown option " + shown(option.key);
     if (!known_keys_.empty()) {
-      message += "; did you mean " + nearest(option.key, known_keys_) + "? The options are " +
-                 listed(known_keys_, "and");
+      message +=
+          option_advice(option.key, known_keys_) + " The options are " + listed(known_keys_, "and");
     }
     throw Error(message);
   }

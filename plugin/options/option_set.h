@@ -44,7 +44,7 @@ class OptionSet {
     return choices[*index].value;
   }
 
-  /// Throws Error, naming the nearest valid key, for an option that nobody asked for.
+  /// Throws Error for an option that nobody asked for.
   void finish() const;
 
  private:

@@ -10,11 +10,11 @@ namespace {
 
 constexpr std::size_t kKeptResultBytes = std::size_t{256} << 20;
 
-bool same_arguments(std::span<sqlite3_value* const> values, const std::vector<std::string>& texts) {
-  return std::equal(values.begin(), values.end(), texts.begin(), texts.end(),
-                    [](sqlite3_value* value, const std::string& text) {
-                      return sqlite3_value_type(value) == SQLITE_TEXT && text_of(value) == text;
-                    });
+std::string_view argument_bytes(const TableFunction& function, std::size_t position,
+                                sqlite3_value* value) {
+  if (position == 0 && function.signature == Signature::kContentAndOptions)
+    return content_argument(value);
+  return text_argument(value, parameters_of(function)[position].role);
 }
 
 }  // namespace
@@ -46,25 +46,40 @@ void Cursor::start(const Plan& plan, std::string_view plan_name,
   }
 }
 
-void Cursor::select_result(std::span<sqlite3_value* const> arguments) {
-  if (current_ != nullptr && same_arguments(arguments, current_->arguments)) return;
+bool Cursor::is_current(std::span<sqlite3_value* const> arguments) const {
+  const auto same = [](sqlite3_value* value, const Argument& kept) {
+    return sqlite3_value_type(value) == (kept.is_blob ? SQLITE_BLOB : SQLITE_TEXT) &&
+           Value::of(value).bytes() == kept.bytes;
+  };
+  return current_ != nullptr && std::ranges::equal(arguments, current_->arguments, same);
+}
 
-  Result result;
+void Cursor::select_result(std::span<sqlite3_value* const> arguments) {
+  if (is_current(arguments)) return;
+
   std::string key;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    result.arguments.emplace_back(text_argument(arguments[i], parameters_of(function_)[i].role));
-    key += result.arguments.back() + '\0';
+    const Digest hash =
+        digest(std::as_bytes(std::span(argument_bytes(function_, i, arguments[i]))));
+    key.append(reinterpret_cast<const char*>(hash.data()), sizeof hash);
+    key += static_cast<char>(sqlite3_value_type(arguments[i]));
   }
   current_ = results_.find(key);
   if (current_ != nullptr) return;
 
   results_.shrink_to(kKeptResultBytes);
   Call call(connection_, function_.name, arguments);
+  Result result;
   result.rows = function_.make_rows(call);
   result.resources = call.resources();
   // SQLite merges the branches of an OR by rowid, so other arguments must give other rowids.
   result.first_rowid = hash_bytes(key) >> 2;
-  const std::size_t bytes = result.rows->bytes();
+  std::size_t bytes = result.rows->bytes();
+  for (sqlite3_value* argument : arguments) {
+    const Value value = Value::of(argument);
+    result.arguments.push_back({std::string(value.bytes()), value.type() == Value::Type::kBlob});
+    bytes += value.bytes().size();
+  }
   current_ = &results_.insert(std::move(key), std::move(result), bytes);
 }
 
@@ -151,7 +166,9 @@ Value Cursor::cell(std::size_t column) const {
     return function_.columns[column].get(*current_->rows, row_);
   // SQLite may check an argument's equality for itself, whatever `omit` says.
   const std::size_t argument = column - function_.columns.size();
-  return argument < current_->arguments.size() ? Value(current_->arguments[argument]) : Value();
+  if (argument >= current_->arguments.size()) return {};
+  const auto& [bytes, is_blob] = current_->arguments[argument];
+  return is_blob ? Value::blob(bytes) : Value(bytes);
 }
 
 std::int64_t Cursor::rowid() const {

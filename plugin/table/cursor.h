@@ -33,8 +33,13 @@ class Cursor : public sqlite3_vtab_cursor {
   void inherit(Cursor& closing) noexcept;
 
  private:
+  struct Argument {
+    std::string bytes;
+    bool is_blob;
+  };
+
   struct Result {
-    std::vector<std::string> arguments;
+    std::vector<Argument> arguments;
     std::unique_ptr<Rows> rows;
     Resources resources;
     std::uint64_t first_rowid = 0;
@@ -49,6 +54,7 @@ class Cursor : public sqlite3_vtab_cursor {
     ColumnIndex::Row row;
   };
 
+  [[nodiscard]] bool is_current(std::span<sqlite3_value* const> arguments) const;
   void select_result(std::span<sqlite3_value* const> arguments);
   void start_scan();
   void skip_finished_batches();

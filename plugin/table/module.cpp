@@ -63,7 +63,7 @@ int connect_table(sqlite3* db, void* client_data, int /*argc*/, const char* cons
   return guarded(binding.function->name, message, [&] {
     check(db, sqlite3_declare_vtab(db, schema_of(*binding.function).c_str()));
     // Otherwise a view in an untrusted database could run direct-only functions through us.
-    if (binding.function->signature == Signature::kGraphAndOptions) {
+    if (binding.function->signature != Signature::kOptions) {
       check(db, sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY));
     }
     *table = new VirtualTable{{}, binding};

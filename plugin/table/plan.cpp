@@ -6,8 +6,11 @@
 namespace flock::plugin {
 namespace {
 
-constexpr std::array<Parameter, 2> kParameters = {
-    {{"flock_graph", "graph", true}, {"flock_options", "options", false}}};
+constexpr Parameter kOptionsParameter = {"flock_options", "options", false};
+constexpr std::array kGraphParameters = {Parameter{"flock_graph", "graph", true},
+                                         kOptionsParameter};
+constexpr std::array kContentParameters = {Parameter{"flock_content", "content", true},
+                                           kOptionsParameter};
 
 // The fields of an encoded plan, from the lowest bit up.
 constexpr int kArgumentCountMask = 3;
@@ -68,7 +71,8 @@ double add_lookup(const TableFunction& function, sqlite3_index_info& info, Plan&
 }  // namespace
 
 std::span<const Parameter> parameters_of(const TableFunction& function) {
-  return std::span(kParameters).last(function.signature == Signature::kOptions ? 1 : 2);
+  if (function.signature == Signature::kContentAndOptions) return kContentParameters;
+  return std::span(kGraphParameters).last(function.signature == Signature::kOptions ? 1 : 2);
 }
 
 int Plan::encode() const {
@@ -114,6 +118,10 @@ void refuse_lost_argument(const TableFunction& function, const Plan& plan) {
       "A table that supplies an argument must come first in the FROM clause, and on the right of a "
       "RIGHT or FULL JOIN, use (SELECT * FROM " +
       name + "(...))";
+  if (parameter.required && function.signature == Signature::kContentAndOptions) {
+    throw Error("no content was given; pass a file's bytes, as in " + name +
+                "(readfile('net.gml')). " + advice);
+  }
   if (parameter.required) {
     throw Error("no graph was given; name a table in single quotes, as in " + name + "('edges'). " +
                 advice);

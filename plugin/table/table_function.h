@@ -65,8 +65,9 @@ constexpr Column column(const char* name, ColumnType type, Get /*get*/,
 }
 
 enum class Signature {
-  kGraphAndOptions,  ///< f(graph [, options]). It reads tables, so stored views cannot call it.
-  kOptions,          ///< f([options])
+  kGraphAndOptions,    ///< f(graph [, options]). It reads tables, so stored views cannot call it.
+  kContentAndOptions,  ///< f(content [, options]). The content is a file's bytes, as blob or text.
+  kOptions,            ///< f([options])
 };
 
 struct TableFunction {
