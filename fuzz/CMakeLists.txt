@@ -1,6 +1,6 @@
 # With clang and -DFLOCK_SANITIZE=address,undefined,fuzzer-no-link these are libFuzzer programs.
 # In any other build they only replay their seeds, which keeps them compiling.
-foreach(name IN ITEMS options graph)
+foreach(name IN ITEMS options graph parse)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE flock_test_database)
   set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

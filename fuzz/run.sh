@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 build=${BUILD:-build-fuzz}
 seconds=${1:-600}
 [ $# -gt 0 ] && shift
-[ $# -gt 0 ] || set -- options graph
+[ $# -gt 0 ] || set -- options graph parse
 
 scripts/install-deps.sh build test lint
 CC=clang CXX=clang++ cmake -S . -B "$build" -G Ninja --log-level=WARNING \
@@ -18,7 +18,7 @@ for target; do
   mkdir -p "$corpus"
   split -l 1 "fuzz/$target.seeds" "$corpus/seed-"
   # The words of the seeds are the dictionary.
-  grep -oE '[A-Za-z_]{3,}' "fuzz/$target.seeds" | sort -u | sed 's/.*/"&"/' > "$corpus.dict"
+  grep -aoE '[A-Za-z_]{3,}' "fuzz/$target.seeds" | sort -u | sed 's/.*/"&"/' > "$corpus.dict"
   "$build/fuzz_$target" "$corpus" -dict="$corpus.dict" -max_total_time="$seconds" -max_len=512 \
     -timeout=20 -close_fd_mask=2 -artifact_prefix="$build/" -print_final_stats=1
 done
