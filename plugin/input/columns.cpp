@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "plugin/input/end_names.h"
+#include "plugin/input/ends_advice.h"
 #include "plugin/input/import_faults.h"
+#include "plugin/text/spelling.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
@@ -26,7 +28,7 @@ std::string column_list(const Names& names) {
 
 class ColumnChooser {
  public:
-  ColumnChooser(const Source& rows, const InputOptions& options)
+  ColumnChooser(Source& rows, const InputOptions& options)
       : rows_(rows), names_(rows.columns()), options_(options) {}
 
   EdgeColumns choose() {
@@ -64,8 +66,11 @@ class ColumnChooser {
   [[nodiscard]] std::size_t named(const std::string& key, const std::string& name) const {
     if (const auto column = find(name)) return *column;
     refuse_lone_column(names_);
-    throw Error(key + "=" + shown(name) + " is not a column of the graph; did you mean " +
-                shown(nearest(name, names_)) + "? Its columns are " + column_list(names_));
+    Names meanings = likely_meanings(name, names_);
+    for (std::string& meaning : meanings) meaning = shown(meaning);
+    throw Error(key + "=" + shown(name) + " is not a column of the graph" +
+                (meanings.empty() ? "." : "; did you mean " + listed(meanings, "or") + "?") +
+                " Its columns are " + column_list(names_));
   }
 
   void choose_weight() {
@@ -94,7 +99,7 @@ class ColumnChooser {
         pairs.emplace_back(a, b);
       }
     }
-    if (pairs.size() > 1) refuse(pairs.front().first, pairs.front().second);
+    if (pairs.size() > 1) refuse();
     return pairs.size() == 1 && settle(pairs.front().first, pairs.front().second);
   }
 
@@ -114,8 +119,7 @@ class ColumnChooser {
     const auto is_id = [&](std::size_t i) { return fold(names_[i]) == "id" && !two_ids; };
     if (open.size() != missing || std::any_of(open.begin(), open.end(), is_id) ||
         (triple && weight_ && is_id(*weight_))) {
-      const std::size_t first = names_.size() > 2 && is_id(0) ? 1 : 0;
-      refuse(source_.value_or(first), target_.value_or(first + 1));
+      refuse();
     }
     settle(source_.value_or(open.front()), target_.value_or(open.back()));
   }
@@ -126,16 +130,14 @@ class ColumnChooser {
     return true;
   }
 
-  /// The two columns serve as an example.
-  [[noreturn]] void refuse(std::size_t source, std::size_t target) const {
+  [[noreturn]] void refuse() {
     refuse_lone_column(names_);
-    throw Error("cannot tell which of the columns " + column_list(names_) +
-                " are the ends of an edge; add options such as 'source=" +
-                shown_name(names_[source]) + ", target=" + shown_name(names_[target]) + "'" +
-                (rows_.is_statement() ? "" : import_advice(names_)));
+    const std::string cause =
+        "cannot tell which of the columns " + column_list(names_) + " are the ends of an edge; ";
+    throw Error(cause + advice_on_ends(std::move(rows_), source_, target_));
   }
 
-  const Source& rows_;
+  Source& rows_;
   const Names& names_;
   const InputOptions& options_;
   std::optional<std::size_t> source_;
@@ -146,7 +148,7 @@ class ColumnChooser {
 
 }  // namespace
 
-EdgeColumns choose_columns(const Source& rows, const InputOptions& options) {
+EdgeColumns choose_columns(Source& rows, const InputOptions& options) {
   refuse_garbled_header(rows.columns());
   return ColumnChooser(rows, options).choose();
 }

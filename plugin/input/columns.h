@@ -17,7 +17,7 @@ struct EdgeColumns {
   bool doubtful_names = false;
 };
 
-/// Throws an Error that lists the columns if the ends are not clear.
-EdgeColumns choose_columns(const Source& rows, const InputOptions& options);
+/// Throws an Error that lists the columns if the ends are not clear, and then uses up `rows`.
+EdgeColumns choose_columns(Source& rows, const InputOptions& options);
 
 }  // namespace flock::plugin

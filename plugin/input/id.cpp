@@ -4,7 +4,9 @@
 #include <array>
 #include <charconv>
 
+#include "core/base/random.h"
 #include "plugin/text/numbers.h"
+#include "plugin/util/hash.h"
 
 namespace flock::plugin {
 namespace {
@@ -80,6 +82,12 @@ bool precedes_as_vertex(const Id& a, const Id& b) {
   const Id bare_a = a.trimmed();
   const Id bare_b = b.trimmed();
   return bare_a == bare_b ? precedes(a, b) : precedes(bare_a, bare_b);
+}
+
+std::uint64_t key_of(const Id& id) {
+  const Id bare = id.trimmed();
+  const std::uint64_t kind = scramble(static_cast<std::uint64_t>(bare.kind));
+  return bare.has_bytes() ? hash_bytes(bare.bytes(), kind) : scramble(bare.number_bits() + kind);
 }
 
 }  // namespace flock::plugin

@@ -96,6 +96,9 @@ bool precedes(const Id& a, const Id& b);
 /// its commas gives the same graph as one without.
 bool precedes_as_vertex(const Id& a, const Id& b);
 
+/// A well-mixed hash of the id, whatever its form, the spaces around it and the platform.
+std::uint64_t key_of(const Id& id);
+
 inline Id Id::of_text(std::string_view text) {
   if (text.empty() || !(is_digit(text.front()) || text.front() == '-')) {
     return of_bytes(text, Kind::kText);

@@ -1,7 +1,7 @@
 #pragma once
 
 // The marks that `.import` leaves when a file is not the CSV it took it for. Each refuse_ function
-// throws an Error that says how to import the file again if it finds one, and otherwise returns.
+// throws an Error that names the cause if it finds one, and otherwise returns.
 
 #include <span>
 #include <string>
@@ -10,14 +10,16 @@
 
 namespace flock::plugin {
 
+/// The one fix for them all.
+inline constexpr const char* kParseAdvice =
+    "drop the table and read the file with CREATE TABLE edges AS SELECT * FROM "
+    "flock_parse(readfile('FILE'))";
+
 /// UTF-16, or lines that end in a carriage return alone.
 void refuse_garbled_header(std::span<const std::string> columns);
 
 /// A single column: another separator, or a title or comment above the header.
 void refuse_lone_column(std::span<const std::string> columns);
-
-/// A sentence to add to an error about these columns, or nothing.
-std::string import_advice(std::span<const std::string> columns);
 
 /// For ends that were taken by position from text columns: names that were a title, a comment or
 /// the first edge of a file without a header.

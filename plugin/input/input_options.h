@@ -15,6 +15,8 @@ struct InputOptions {
   std::optional<std::string> vertices;
   std::optional<bool> trim;
   std::optional<bool> bipartite;
+
+  [[nodiscard]] bool takes_ids_as_they_are() const { return !trim.value_or(true); }
 };
 
 inline InputOptions take_input_options(OptionSet& options) {

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "core/detect.h"
+#include "plugin/input/column_names.h"
 #include "plugin/input/columns.h"
+#include "plugin/input/doubts/doubts.h"
 #include "plugin/input/edge_collector.h"
 #include "plugin/input/header_rows.h"
 #include "plugin/input/import_faults.h"
@@ -42,6 +44,7 @@ class GraphReader {
 
  private:
   void read_edges(Source rows, const EdgeColumns& columns) {
+    input_.columns = rows.columns();
     input_.source_column = rows.columns()[columns.source];
     input_.target_column = rows.columns()[columns.target];
     std::vector<std::size_t> wanted = {columns.source, columns.target};
@@ -81,8 +84,9 @@ class GraphReader {
 
   [[gnu::noinline]] void check_and_add_row(Id source, Id target, sqlite3_value* weight_cell,
                                            const HeaderRows& headers) {
-    const bool as_they_are = !options_.trim.value_or(true);
-    if (!as_they_are && !headers.matches(source, target)) refuse_misread_line(source, target);
+    if (!options_.takes_ids_as_they_are() && !headers.matches(source, target)) {
+      refuse_misread_line(source, target);
+    }
     if (options_.trim.value_or(false)) {
       source = source.trimmed();
       target = target.trimmed();
@@ -94,6 +98,7 @@ class GraphReader {
                const HeaderRows& headers) {
     RowCounts& counts = input_.counts;
     if (source.is_blank() || target.is_blank()) {
+      input_.marks.note_missing_end(source, target, collector_.edge_count());
       return keep_ends(source, target, counts.skipped_rows);
     }
 
@@ -105,7 +110,10 @@ class GraphReader {
     }
     if (!weight) refuse_weight(source, target, weight_cell, *input_.weight_column);
     if (source == target && !two_kinds_) return keep_ends(source, target, counts.self_loops);
-    if (*weight == 0) return keep_ends(source, target, counts.skipped_rows);
+    if (*weight == 0) {
+      ++input_.marks.zero_weights;
+      return keep_ends(source, target, counts.skipped_rows);
+    }
 
     collector_.add_edge(source, target);
     if (weight_cell != nullptr) collector_.add_weight(*weight);
@@ -171,6 +179,7 @@ class GraphReader {
             .finish(two_kinds_ ? NearTwins::kKeepApart : near_twins, call_.runtime());
     auto& [ids, list] = numbered;
     if (doubtful_names_) refuse_header_of_ids(input_.source_column, input_.target_column, ids);
+    input_.marks.note_ids(ids);
     if (two_kinds_) {
       call_.require_memory(
           needed_bytes(ids.size(), edges, ids.bytes() + two_kinds_->name_bytes(ids.size())),
@@ -180,6 +189,10 @@ class GraphReader {
     call_.require_memory(
         needed_bytes(ids.size(), edges, ids.bytes()),
         std::to_string(ids.size()) + " vertices and " + std::to_string(edges) + " edges");
+    const bool may_mix_kinds =
+        !options_.bipartite &&
+        kinds_named(input_.source_column, input_.target_column) == Kinds::kTwo;
+    input_.marks.note_edges(ids, list.edges, may_mix_kinds, call_.runtime());
     input_.graph = Graph(ids.size(), std::move(list), call_.runtime());
     input_.ids = std::move(ids);
     input_.counts.duplicates = edges - input_.graph.edge_count();
@@ -204,9 +217,22 @@ std::size_t InputGraph::bytes() const {
          graph.weights().size_bytes() + volumes + ids.bytes() + sides.size();
 }
 
+Id InputGraph::bare_id(Vertex v) const {
+  if (sides.empty()) return ids.id(v);
+  const std::string& column = sides[v] == Side::kSource ? source_column : target_column;
+  return Id::of_text(ids.id(v).bytes().substr(vertex_prefix(column).size()));
+}
+
+InputGraph read_graph_quietly(Call& call, std::string_view text, const InputOptions& options,
+                              const Options& planned) {
+  return GraphReader(call, options, planned).read(text);
+}
+
 InputGraph read_graph(Call& call, std::string_view text, const InputOptions& options,
                       const Options& planned) {
-  return GraphReader(call, options, planned).read(text);
+  InputGraph input = read_graph_quietly(call, text, options, planned);
+  warn_of_doubts(call, text, options, input);
+  return input;
 }
 
 }  // namespace flock::plugin

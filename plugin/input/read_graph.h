@@ -4,11 +4,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/graph/graph.h"
 #include "core/options.h"
 #include "plugin/host/call.h"
 #include "plugin/input/input_options.h"
+#include "plugin/input/row_marks.h"
 #include "plugin/input/two_kinds.h"
 #include "plugin/input/vertex_ids.h"
 
@@ -27,17 +29,27 @@ struct InputGraph {
   VertexIds ids;
   Buffer<Side> sides;  ///< By vertex with bipartite=true; otherwise empty.
   RowCounts counts;
+  RowMarks marks;
+  std::vector<std::string> columns;  ///< All of them, read or not.
   std::string source_column;
   std::string target_column;
   std::optional<std::string> weight_column;
 
   [[nodiscard]] std::size_t bytes() const;
+
+  /// The id as the table has it: without the COLUMN: of bipartite=true.
+  [[nodiscard]] Id bare_id(Vertex v) const;
 };
 
 /// Reads the graph that `text` names, by the rules of docs/input.md. It stops with an Error as soon
-/// as it is clear that `planned` would not fit in the call's memory limit.
+/// as it is clear that `planned` would not fit in the call's memory limit. It warns of input
+/// that is probably not what was meant.
 InputGraph read_graph(Call& call, std::string_view text, const InputOptions& options,
                       const Options& planned = {});
+
+/// The same without the warnings.
+InputGraph read_graph_quietly(Call& call, std::string_view text, const InputOptions& options,
+                              const Options& planned);
 
 /// The id in a cell, trimmed if the options say so. VertexIds::find takes it, COLUMN:id included.
 inline Id read_id(sqlite3_value* cell, const InputOptions& options) {

@@ -60,7 +60,7 @@ struct VertexNames {
 }  // namespace
 
 TwoKinds::TwoKinds(std::string_view source_column, std::string_view target_column)
-    : prefixes_{std::string(trim(source_column)) + ':', std::string(trim(target_column)) + ':'} {}
+    : prefixes_{vertex_prefix(source_column), vertex_prefix(target_column)} {}
 
 std::pair<Side, Id> TwoKinds::take_apart(const Id& vertex) const {
   // The longer first: SQLite calls the columns of `SELECT a.id, b.id` "id" and "id:1".

@@ -16,6 +16,10 @@ namespace flock::plugin {
 /// The column that an id came from.
 enum class Side : std::uint8_t { kSource, kTarget };
 
+inline std::string vertex_prefix(std::string_view column) {
+  return std::string(trim(column)) + ':';
+}
+
 /// Rows are collected as if their ids were of one kind, which keeps the collector's fast paths.
 /// split() then makes a vertex of each id for each column that it occurred in.
 class TwoKinds {

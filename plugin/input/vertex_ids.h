@@ -36,14 +36,24 @@ class VertexIds {
     return ids_[v];
   }
 
-  /// A well-mixed hash of each vertex's id, whatever the other ids, the id's form, the spaces
-  /// around it and the platform.
+  /// The key_of each id.
   [[nodiscard]] Buffer<std::uint64_t> keys(Runtime& runtime) const;
 
+  /// The ids that are numbers, with or without spaces around them, come first.
+  [[nodiscard]] Vertex number_count() const {
+    const auto is_number = [](const Id& id) { return !id.trimmed().has_bytes(); };
+    return std::partition_point(ids_.begin(), ids_.end(), is_number) - ids_.begin();
+  }
+
+  /// The ids that do not precede this one.
+  [[nodiscard]] std::span<const Id> from(const Id& id) const {
+    return {std::lower_bound(ids_.begin(), ids_.end(), id, precedes_as_vertex), ids_.end()};
+  }
+
   [[nodiscard]] std::optional<Vertex> find(const Id& id) const {
-    const auto found = std::lower_bound(ids_.begin(), ids_.end(), id, precedes_as_vertex);
-    if (found == ids_.end() || *found != id) return std::nullopt;
-    return found - ids_.begin();
+    const std::span<const Id> rest = from(id);
+    if (rest.empty() || rest.front() != id) return std::nullopt;
+    return size() - rest.size();
   }
 
  private:

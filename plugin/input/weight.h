@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "plugin/input/id.h"
@@ -18,6 +19,9 @@ inline std::optional<double> read_weight(sqlite3_value* cell) {
   if (weight >= 0.0 && weight <= std::numeric_limits<double>::max()) return weight;
   return std::nullopt;
 }
+
+/// What to select so that negative weights give no edge. `column` is quoted.
+std::string without_negatives(const std::string& column);
 
 /// Throws the Error for a cell that read_weight did not take.
 [[noreturn]] void refuse_weight(const Id& source, const Id& target, sqlite3_value* cell,

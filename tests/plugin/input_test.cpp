@@ -69,9 +69,8 @@ TEST_F(Input, ColumnsAreFoundByOptionThenNameThenPosition) {
   EXPECT_EQ(counts("SELECT a.id, b.id FROM (SELECT 1 AS id) a, (SELECT 2 AS id) b"), "2|1|0|0|0");
 }
 
-TEST_F(Input, UnclearColumnsAreAnErrorThatListsThemAndShowsTheOption) {
-  EXPECT_THAT(chosen("id, a, b"), AllOf(HasSubstr("columns 'id', 'a' and 'b'"),
-                                        HasSubstr("'source=\"a\", target=\"b\"'")));
+TEST_F(Input, UnclearColumnsAreAnErrorThatListsThem) {
+  EXPECT_THAT(chosen("id, a, b"), HasSubstr("columns 'id', 'a' and 'b'"));
   for (const char* columns : {"id, boss", "a, b, c", "src, dst, \"from\", \"to\""}) {
     EXPECT_THAT(chosen(columns), HasSubstr("cannot tell which")) << columns;
   }
@@ -274,8 +273,8 @@ TEST_F(Input, AHeaderAmongTheRowsIsSkipped) {
 
 TEST_F(Input, ABadWeightIsAnErrorWithTheEndsTheValueAndTheFix) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"NULL", "NULL of the edge from 'a' to 7 is missing; select coalesce"},
-      {"' '", "' ' of the edge from 'a' to 7 is missing"},
+      {"NULL", "NULL of the edge from 'a' to 7 is missing"},
+      {"' '", "' ' of the edge from 'a' to 7 is blank"},
       {"-1", "-1 of the edge from 'a' to 7 is negative"},
       {"'-0.5'", "'-0.5' of the edge from 'a' to 7 is negative"},
       {"1e999", "inf of the edge from 'a' to 7 is infinite"},
@@ -286,7 +285,7 @@ TEST_F(Input, ABadWeightIsAnErrorWithTheEndsTheValueAndTheFix) {
   };
   for (const auto& [weight, cause] : cases) {
     const std::string graph = "VALUES (1, 2, 1), ('a', 7, " + weight + ")";
-    EXPECT_THAT(refusal(graph), AllOf(HasSubstr(cause), HasSubstr("weight=none")));
+    EXPECT_THAT(refusal(graph), HasSubstr(cause));
     EXPECT_EQ(counts(graph, "weight=none"), "4|2|0|0|0");
   }
   EXPECT_THAT(refusal("VALUES (1, 2, 1e308), (2, 1, 1e308)"), HasSubstr("weights"));

@@ -1,12 +1,13 @@
 """Edge files as people save them. Each gives the clean file's communities, or an error that names
 the cause and a fix that works."""
 
+import json
 import os
 import re
 import unittest
 from pathlib import Path
 
-from shell import ROOT, ShellTest
+from shell import ShellTest
 
 EDGES = [
     ("Zoë", "José", "2.5"),
@@ -21,6 +22,7 @@ ROWS = "".join(",".join(edge) + "\n" for edge in EDGES)
 CLEAN = "source,target,weight\n" + ROWS
 PAIRS = "".join(f"{source},{target}\n" for source, target, _ in EDGES)
 NUMBERS = "1,2\n2,3\n3,1\n3,4\n4,5\n5,6\n6,4\n"
+HEADER = "source,target\n"
 
 CSV = ".import --csv e.csv e\n"
 DATA = Path(os.environ.get("FLOCK_DATA", "/nonexistent"))
@@ -49,10 +51,28 @@ class Import(ShellTest):
         self.assertEqual(result.returncode, 0, result.stderr)
         return [line.split("|") for line in result.stdout.splitlines()]
 
-    def assert_refused(self, content, cause, **keywords):
+    def refusal(self, content, cause, **keywords):
         result = self.attempt(self.script(content, **keywords))
         self.assertEqual(result.stdout, "")
         self.assertRegex(result.stderr, "flock_communities: .*" + cause)
+        return result.stderr
+
+    def follow(self, content, message):
+        """The answer after reading the file as the message says."""
+        advice = re.search(r"CREATE TABLE edges AS .*?\)\)", message)
+        self.assertTrue(advice, message)
+        return self.answer(content, advice[0].replace("FILE", "e.csv") + ";\n", "'edges'")
+
+    def assert_mended(self, content, cause, clean=CLEAN, **keywords):
+        """The import is refused for this cause, and the advice gives the clean file's answer."""
+        with self.subTest(content=content[:40]):
+            message = self.refusal(content, cause, **keywords)
+            self.assertEqual(self.follow(content, message), self.answer(clean))
+
+    def doubts(self, content, commands=CSV, graph="'e'"):
+        (self.folder / "e.csv").write_text(content, encoding="utf-8")
+        select = f"SELECT json_group_object(kind, message) FROM flock_check({graph});"
+        return json.loads(self.attempt(f"{commands}.mode list\n{select}").stdout)
 
     def test_the_clean_file_has_two_communities(self):
         groups = {vertex: community for vertex, community, _ in self.answer(CLEAN)}
@@ -95,93 +115,137 @@ class Import(ShellTest):
         ]
         self.assertEqual(self.answer(CLEAN.encode("cp1252")), expected)
 
-    def test_utf16_is_refused(self):
-        for text in (CLEAN, "source,target\n" + PAIRS, quoted(CLEAN), CLEAN.replace(",", "\t")):
+    def test_utf16(self):
+        for text in (CLEAN, HEADER + PAIRS, quoted(CLEAN), CLEAN.replace(",", "\t")):
+            clean = text.replace("\t", ",")
             for mark in ("\ufeff", ""):
                 for encoding in ("utf-16-le", "utf-16-be"):
-                    with self.subTest(text=text[:20], mark=mark, encoding=encoding):
-                        self.assert_refused((mark + text).encode(encoding), "UTF-16")
+                    self.assert_mended((mark + text).encode(encoding), "UTF-16", clean)
 
-    def test_another_separator_is_refused_with_the_commands_that_read_it(self):
-        expected = self.answer(CLEAN)
-        for separator in ";|":
-            content = CLEAN.replace(",", separator)
-            self.assert_refused(content, re.escape(f'.separator "{separator}"'))
-            self.assertEqual(self.answer(content, separated_by(separator)), expected)
-        tabs = CLEAN.replace(",", "\t")
-        self.assert_refused(tabs, r"\.mode tabs")
-        self.assertEqual(self.answer(tabs, ".mode tabs\n.import e.csv e\n"), expected)
-        self.assert_refused(NUMBERS.replace(",", " "), '.separator " "')
-        self.assert_refused(CLEAN, r"\.import --csv", commands=".import e.csv e\n")
-        self.assert_refused("sep=;\n" + CLEAN.replace(",", ";"), "--skip 1")
+    def test_another_separator(self):
+        for separator in ";|\t":
+            self.assert_mended(CLEAN.replace(",", separator), "another separator")
+        self.assert_mended(NUMBERS.replace(",", " "), "another separator", HEADER + NUMBERS)
+        self.assert_mended(CLEAN, "another separator", commands=".import e.csv e\n")
+        self.assert_mended("sep=;\n" + CLEAN.replace(",", ";"), "another separator")
 
-    def test_lines_that_were_not_split_into_an_existing_table_are_refused(self):
+    def test_lines_that_were_not_split_into_an_existing_table(self):
         commands = "CREATE TABLE e(source, target);\n" + CSV
         for separator in ";\t ":
-            self.assert_refused(NUMBERS.replace(",", separator), "whole line", commands=commands)
+            content = NUMBERS.replace(",", separator)
+            self.assert_mended(content, "whole line", HEADER + NUMBERS, commands=commands)
 
-    def test_carriage_returns_alone_are_refused_with_the_commands_that_read_them(self):
-        content = CLEAN.replace("\n", "\r")
-        fix = r""".import --csv '|tr "\r" "\n" <FILE' TABLE"""
-        self.assert_refused(content, re.escape(fix))
-        commands = fix.replace("FILE", "e.csv").replace("TABLE", "e\n")
-        self.assertEqual(self.answer(content, commands), self.answer(CLEAN))
+    def test_carriage_returns_alone(self):
+        self.assert_mended(CLEAN.replace("\n", "\r"), "carriage return")
 
     def test_decimal_commas_are_refused_with_the_select_that_reads_them(self):
         content = CLEAN.replace(",", ";").replace(".", ",")
-        fix = "replace(\"weight\", ',', '.') AS weight"
-        self.assert_refused(content, "'2,5'.*" + re.escape(fix), commands=separated_by(";"))
+        message = self.refusal(content, "'2,5'", commands=separated_by(";"))
+        fix = re.search("select (.* AS weight)", message)[1]
         graph = "'SELECT source, target, " + fix.replace("'", "''") + " FROM e'"
         self.assertEqual(self.answer(content, separated_by(";"), graph), self.answer(CLEAN))
 
-    def test_spaces_after_commas_are_refused_until_trim_is_given(self):
-        for clean in (CLEAN, "source,target\n" + NUMBERS):
+    def test_spaces_after_commas(self):
+        for clean in (CLEAN, HEADER + NUMBERS):
             content = clean.replace(",", ", ")
-            self.assert_refused(content, "differ only by surrounding spaces.*trim=true")
+            self.refusal(content, "differ only by surrounding spaces.*trim=true")
             self.assertEqual(self.answer(content, graph="'e', 'trim=true'"), self.answer(clean))
         for content in (quoted(CLEAN), "source,target,weight\n" + quoted(ROWS)):
             content = content.replace(",", ", ")
-            self.assert_refused(content, "remove the spaces", graph="'e', 'trim=true'")
+            self.assert_mended(content, "spaces before", graph="'e', 'trim=true'")
 
-    def test_lines_above_the_header_are_refused_until_they_are_skipped(self):
+    def test_lines_above_the_header(self):
         for title in ("Calls", "Calls in May,,", "Calls,", "Calls in May, 2025", "# a, b", ""):
-            for clean in (CLEAN, "source,target\n" + PAIRS):
-                with self.subTest(title=title, header=clean[:20]):
-                    self.assert_refused(f"{title}\n{clean}", "--skip N")
-                    skip = ".import --csv --skip 1 e.csv e\n"
-                    self.assertEqual(self.answer(f"{title}\n{clean}", skip), self.answer(clean))
+            for clean in (CLEAN, HEADER + PAIRS):
+                self.assert_mended(f"{title}\n{clean}", "(title|comment|empty line)", clean)
 
-    def test_a_comment_among_the_rows_is_refused(self):
-        self.assert_refused(CLEAN + "# end of data\n", "looks like a comment")
+    def test_a_comment_among_the_rows(self):
+        self.assert_mended(CLEAN + "# end of data\n", "looks like a comment")
 
-    def test_a_file_without_a_header_is_refused_until_its_table_exists(self):
+    def test_no_header(self):
         for rows, header in ((NUMBERS, "u,v"), (PAIRS, "u,v"), (ROWS, "u,v,weight")):
-            with self.subTest(rows[:10]):
-                self.assert_refused(rows, "has no header")
-                commands = f"CREATE TABLE e({header});\n" + CSV
-                self.assertEqual(self.answer(rows, commands), self.answer(f"{header}\n{rows}"))
+            self.assert_mended(rows, "has no header", f"{header}\n{rows}")
+
+    def test_a_header_that_only_looks_false_is_taken_once_it_is_named(self):
+        content = "2024,2025\n" + PAIRS
+        options = re.search("add the options ('.*')", self.refusal(content, "like data"))[1]
+        self.assertEqual(self.answer(content, graph=f"'e', {options}"), self.answer(HEADER + PAIRS))
+
+    def test_a_footer_is_a_doubt_whose_fix_gives_the_clean_answer(self):
+        for footer in ("Total,,13.5", "Total,7,13.5", "\nMade by the sales team", "(7 rows)"):
+            with self.subTest(footer):
+                content = f"{CLEAN}{footer}\n"
+                condition = self.doubts(content)["footer"].partition("delete the rows")[2]
+                commands = f"{CSV}DELETE FROM e {condition};\n"
+                self.assertEqual(self.answer(content, commands), self.answer(CLEAN))
+
+    def test_row_numbers_are_not_offered_as_an_end(self):
+        lines = PAIRS.splitlines(keepends=True)
+        content = ",caller,callee\n" + "".join(f"{n},{line}" for n, line in enumerate(lines))
+        options = re.search("add the options ('.*')", self.refusal(content, "cannot tell"))[1]
+        self.assertEqual(self.answer(content, graph=f"'e', {options}"), self.answer(HEADER + PAIRS))
+
+    def test_a_matrix(self):
+        links = {frozenset(edge[:2]): edge[2] for edge in EDGES}
+        names = sorted({name for link in links for name in link})
+        rows = [[a] + [links.get(frozenset((a, b)), "0") for b in names] for a in names]
+        content = "".join(",".join(row) + "\n" for row in [["", *names], *rows])
+        self.assert_mended(content, "looks like a matrix")
+
+    def test_interactions_with_their_type_in_the_middle(self):
+        content, clean = PAIRS.replace(",", "\tpp\t"), HEADER + PAIRS
+        tabs = separated_by("\\t")
+        self.assert_mended(content, "has no header", clean, commands=tabs)
+        commands = "CREATE TABLE e(source, target, weight);\n" + tabs
+        self.assert_mended(content, "not a finite number", clean, commands=commands)
+        doubts = self.doubts(content, "CREATE TABLE e(source, target);\n" + tabs)
+        self.assertEqual(self.follow(content, doubts["constant_end"]), self.answer(clean))
+
+    def test_a_doubled_space_before_the_weight(self):
+        content = "% sym posweighted\n1 2  8\n2 3  1\n3 4  8\n4 1  1\n"
+        clean = "u,v,weight\n1,2,8\n2,3,1\n3,4,8\n4,1,1\n"
+        commands = 'CREATE TABLE e(u, v, weight);\n.separator " "\n.import --skip 1 e.csv e\n'
+        self.assert_mended(content, "is blank.*doubled separator", clean, commands=commands)
+
+    def test_a_header_behind_a_comment_mark(self):
+        content = "#node1\tnode2\n" + PAIRS.replace(",", "\t")
+        self.assert_mended(content, "another separator", HEADER + PAIRS)
+        self.assertEqual(self.answer(content, separated_by("\\t")), self.answer(HEADER + PAIRS))
+
+    def test_a_pajek_file(self):
+        content = '*Vertices 3\n 1 "x"\n 2 "y"\n 3 "z"\n*Edges\n 1  2\n 2  3\n 1  3\n'
+        clean = HEADER + "1,2\n2,3\n1,3\n"
+        self.assert_mended(content, "another separator or format", clean)
+        doubts = self.doubts(
+            content, "CREATE TABLE e(source, target);\n.import e.csv e\n", "'e', 'trim=false'"
+        )
+        self.assertEqual(self.follow(content, doubts["no_edges"]), self.answer(clean))
+
+    def test_long_ids_that_integer_columns_have_rounded(self):
+        content = re.sub(r"\d", r"9000000000000000000\g<0>", NUMBERS)
+        doubts = self.doubts(content, "CREATE TABLE e(source INTEGER, target INTEGER);\n" + CSV)
+        self.assertEqual(list(doubts), ["inexact_ids", "no_edges"])
+        self.assertEqual(self.follow(content, doubts["inexact_ids"]), self.answer(HEADER + content))
 
 
 @unittest.skipUnless(DATA.is_dir(), "FLOCK_DATA names no folder")
 class RealFiles(ShellTest):
-    def summary(self, commands, table, options=""):
+    def summary(self, commands, table):
         columns = "vertices, edges, rows_read, weight_column, modularity > 0.3"
-        select = f"SELECT {columns} FROM flock_summary('{table}', '{options}');"
+        select = f"SELECT {columns} FROM flock_summary('{table}');"
         return self.lines(f"{commands}\n.mode list\n{select}")
 
-    def test_the_manuals_import_lines_read_the_files_that_analysts_get(self):
-        manual = (ROOT / "docs" / "input.md").read_text(encoding="utf-8")
-        (commands,) = re.findall(r"```text\n([^`]*got-edges[^`]*)```", manual)
-        for file in (DATA / "raw").iterdir():
-            (self.folder / file.name).symlink_to(file)
-        self.assertEqual(self.summary(commands, "got"), ["107|352|352|Weight|1"])
-        self.assertEqual(self.summary(commands, "got", "method=paper"), ["107|352|352|Weight|1"])
-        self.assertEqual(self.summary(commands, "votes"), ["7115|100762|103689||1"])
-        self.assertRegex(self.summary(commands, "marsden")[0], r"\|2174\|Weight\|")
+    def test_imports_of_clean_files_give_their_counts_and_no_doubt(self):
+        for file, counts in (("got", r"^107\|352\|352"), ("marsden", r"\|2174")):
+            commands = (
+                f".import --csv {DATA}/raw/{file}-edges.csv e\nSELECT * FROM flock_check('e');"
+            )
+            (line,) = self.summary(commands, "e")
+            self.assertRegex(line, counts + r"\|Weight\|")
 
     def test_a_snap_file_imported_as_csv_is_refused(self):
         script = f".import --csv {DATA}/raw/wiki-Vote.txt e\nSELECT * FROM flock_summary('e');"
-        self.assertRegex(self.attempt(script).stderr, "comment.*--skip N.*mode tabs")
+        self.assertRegex(self.attempt(script).stderr, "comment.*flock_parse")
 
 
 if __name__ == "__main__":

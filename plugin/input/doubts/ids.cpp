@@ -1,0 +1,142 @@
+// Doubts about ids: numbers that were rounded, and text that differs only by case or Unicode form.
+//
+// For the second, each text id is reduced to its caseless compatibility decomposition (Unicode's
+// NFKD with case folding), which for ASCII is its lower case. The hashes of these are made on all
+// threads, and equal ones are found with a hash table, unless no id changed at all.
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+
+#include "plugin/input/doubts/doubts.h"
+#include "plugin/input/import_faults.h"
+#include "plugin/util/hash.h"
+#include "plugin/util/hash_slots.h"
+
+namespace flock::plugin {
+namespace {
+
+bool is_ascii(std::string_view text) {
+  char bits = 0;
+  for (const char c : text) bits |= c;
+  return (bits & 0x80) == 0;
+}
+
+/// The form in which text is compared. It lasts until the next call.
+class CaselessForm {
+ public:
+  std::string_view of(std::string_view text) {
+    if (text.size() > kLongestLiteral) return text;
+    if (!is_ascii(text)) {
+      constexpr auto kSteps =
+          static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
+      // Writing it as UTF-8 again takes one place more.
+      const utf8proc_ssize_t room = points_.size() - 1;
+      const utf8proc_ssize_t count =
+          utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), text.size(),
+                             points_.data(), room, kSteps);
+      if (count >= 0 && count <= room) {
+        const auto length = utf8proc_reencode(points_.data(), count, utf8proc_option_t{});
+        return {reinterpret_cast<const char*>(points_.data()), static_cast<std::size_t>(length)};
+      }
+    }
+    std::transform(text.begin(), text.end(), lower_.begin(), [](char c) { return to_lower(c); });
+    return {lower_.data(), text.size()};
+  }
+
+ private:
+  std::array<char, kLongestLiteral> lower_;
+  std::array<utf8proc_int32_t, 4 * kLongestLiteral> points_;
+};
+
+struct SimilarIds {
+  std::size_t count = 0;  ///< The ids that resemble an earlier one.
+  Edge example{};         ///< Such a pair; one that lower() would not merge, if there is any.
+  bool lower_merges_all = true;
+};
+
+/// The hashes of the caseless forms of the vertices from `first` on; none if all are their own.
+Buffer<std::uint64_t> caseless_hashes(const VertexIds& ids, Vertex first, Runtime& runtime) {
+  constexpr std::size_t kIdsPerTask = 1 << 14;
+  const std::uint64_t seed = unpredictable_seed();
+  Buffer<std::uint64_t> hashes(ids.size() - first);
+  std::atomic<bool> any_changed = false;
+  runtime.for_ranges(hashes.size(), kIdsPerTask, [&](std::size_t begin, std::size_t end) {
+    CaselessForm caseless;
+    bool changed = false;
+    for (std::size_t i = begin; i < end; ++i) {
+      const Id& id = ids.id(first + i);
+      const bool text = id.kind == Id::Kind::kText;
+      const std::string_view form = text ? caseless.of(id.bytes()) : id.bytes();
+      changed = changed || form != id.bytes();
+      hashes[i] = hash_bytes(form, text ? seed : ~seed);
+    }
+    if (changed) any_changed = true;
+  });
+  return any_changed ? std::move(hashes) : Buffer<std::uint64_t>();
+}
+
+SimilarIds find_similar_ids(const VertexIds& ids, Runtime& runtime) {
+  constexpr std::size_t kAhead = 16;
+  const Vertex first = ids.number_count();
+  const Buffer<std::uint64_t> hashes = caseless_hashes(ids, first, runtime);
+  HashSlots slots(hashes.size());
+  SimilarIds similar;
+  for (std::uint32_t i = 0; i < hashes.size(); ++i) {
+    runtime.checkpoint_at(i);
+    if (i + kAhead < hashes.size()) slots.prefetch(hashes[i + kAhead]);
+    auto& slot = slots.find(hashes[i], [&](auto other) { return hashes[other] == hashes[i]; });
+    if (slot.number == HashSlots::kVacant) {
+      slot = {static_cast<std::uint32_t>(hashes[i]), i};
+      continue;
+    }
+    const Edge pair = {first + slot.number, first + i};
+    const bool lower_merges =
+        to_lower(ids.id(pair.source).bytes()) == to_lower(ids.id(pair.target).bytes());
+    if (similar.count++ == 0 || (similar.lower_merges_all && !lower_merges)) similar.example = pair;
+    similar.lower_merges_all = similar.lower_merges_all && lower_merges;
+  }
+  return similar;
+}
+
+void doubt_similar_ids(Call& call, const InputGraph& input, Doubts& doubts) {
+  const SimilarIds similar = find_similar_ids(input.ids, call.runtime());
+  if (similar.count == 0) return;
+  const Id first = input.bare_id(similar.example.source);
+  const Id second = input.bare_id(similar.example.target);
+  if (!first.has_bytes() || !second.has_bytes()) return;
+  const auto merged = [&](const std::string& column) {
+    const std::string name = shown_name(column);
+    if (similar.lower_merges_all) return "lower(" + name + ")";
+    return "iif(" + name + " = " + text_literal(first.bytes()) + ", " +
+           text_literal(second.bytes()) + ", " + name + ")";
+  };
+  const std::string more =
+      similar.count > 1 ? " (" + std::to_string(similar.count) + " such pairs in all)" : "";
+  doubts.push_back({"similar_ids", "the ids " + shown(first.bytes()) + " and " +
+                                       shown(second.bytes()) + " differ only by case" +
+                                       (similar.lower_merges_all ? "" : " or Unicode form") +
+                                       " and are two vertices" + more +
+                                       "; to make them one, select " + merged(input.source_column) +
+                                       ", " + merged(input.target_column) +
+                                       ". To keep them apart, add trim=false"});
+}
+
+}  // namespace
+
+void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input, Doubts& doubts) {
+  if (options.takes_ids_as_they_are()) return;
+  if (const auto& rounded = input.marks.rounded_id) {
+    doubts.push_back(
+        {"inexact_ids", "the id " + *rounded +
+                            " is too large to be exact as a real, so several ids may have been "
+                            "rounded into one; store the ids as TEXT from the start. If the file "
+                            "has all their digits, " +
+                            kParseAdvice});
+  }
+  doubt_similar_ids(call, input, doubts);
+}
+
+}  // namespace flock::plugin

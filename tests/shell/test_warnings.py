@@ -1,0 +1,78 @@
+"""flock_check's doubts, as the other functions print and log them."""
+
+import os
+import pty
+import subprocess
+import unittest
+
+from shell import LOAD, ShellTest
+
+DOUBTFUL = """
+CREATE TABLE e(user_id, item_id, rating);
+INSERT INTO e VALUES (1, 2, 5), (2, 1, 3), (2, 3, 0);
+CREATE TEMP VIEW named AS SELECT user_id AS source, item_id AS target, rating FROM e;
+"""
+ENDS = "source=user_id, target=item_id"
+
+
+def count_from(function, options=ENDS):
+    return f"SELECT count(*) FROM {function}('e', '{options}');\n"
+
+
+class Warnings(ShellTest):
+    def expected(self, function):
+        messages = self.lines(f"{DOUBTFUL}SELECT message FROM flock_check('e', '{ENDS}');")
+        self.assertEqual(len(messages), 2)
+        return [f"{function}: warning: {message}" for message in messages]
+
+    def on_terminal(self, script):
+        """The lines on stderr."""
+        screen, shell_side = pty.openpty()
+        with open(screen, "rb", buffering=0) as terminal, open(shell_side, "wb") as stderr:
+            subprocess.run(
+                ["sqlite3", "-batch", "-bail", "-init", os.devnull],
+                input=(LOAD + DOUBTFUL + script).encode(),
+                cwd=self.folder,
+                stdout=subprocess.DEVNULL,
+                stderr=stderr,
+                check=True,
+            )
+            os.write(shell_side, b"end")
+            shown = b""
+            while not shown.endswith(b"end"):
+                shown += terminal.read(4096)
+        return shown.decode().splitlines()[:-1]
+
+    def test_a_terminal_shows_each_once(self):
+        script = count_from("flock_communities") + count_from("flock_summary", ENDS + ", seed=2")
+        self.assertEqual(self.on_terminal(script), self.expected("flock_communities"))
+
+    def test_another_graph_gets_its_own(self):
+        script = count_from("flock_rounds") + "SELECT * FROM flock_rounds('SELECT * FROM named');"
+        expected = self.expected("flock_rounds")
+        self.assertEqual(self.on_terminal(script), [*expected, expected[-1]])
+
+    def test_a_terminal_stays_quiet_for_the_check_the_fix_and_no_progress(self):
+        script = (
+            count_from("flock_check")
+            + count_from("flock_summary", ENDS + ", bipartite=true, weight=rating")
+            + count_from("flock_summary", ENDS + ", progress=false")
+        )
+        self.assertEqual(self.on_terminal(script), [])
+
+    def test_without_a_terminal_the_log_alone_gets_them_whole(self):
+        script = ".log log.txt\n" + count_from("flock_communities") * 2 + ".log off"
+        self.assertEqual(self.lines(DOUBTFUL + script), ["3", "3"])
+        pieces = (self.folder / "log.txt").read_text().splitlines()
+        self.assertEqual({piece[:5] for piece in pieces}, {"(28) "})
+        self.assertEqual(
+            " ".join(piece[5:] for piece in pieces), " ".join(self.expected("flock_communities"))
+        )
+
+    def test_a_clean_table_leaves_the_log_empty(self):
+        script = "ALTER TABLE karate ADD remark;\n.log stderr\n"
+        self.assertEqual(self.lines(script + "SELECT edges FROM flock_summary('karate');"), ["78"])
+
+
+if __name__ == "__main__":
+    unittest.main()
