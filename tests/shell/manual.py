@@ -7,13 +7,17 @@ if no page is named, the picture of the karate club:
     python3 tests/shell/manual.py [PAGE ...]
 """
 
+import contextlib
 import re
+import subprocess
 import sys
+import tempfile
 import textwrap
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from shell import IMPORT_KARATE, LOAD, ROOT, new_clone, run_shell
+from shell import IMPORT_KARATE, LIBRARY, LOAD, ROOT, new_clone, run_shell
 
 FENCE = re.compile(r"^( *)```(\w*).*\n((?:.*\n)*?) *```$", re.MULTILINE)
 END_MARK = "-- end of example --"
@@ -44,11 +48,27 @@ def examples_in(text):
     ]
 
 
+def python_packages():
+    """The folder beside the library that holds requirements.txt's packages, made on first use."""
+    requirements = Path(__file__).with_name("requirements.txt")
+    folder = LIBRARY.parent / f"python-{zlib.crc32(requirements.read_bytes()):x}"
+    if not folder.exists():
+        with tempfile.TemporaryDirectory(dir=LIBRARY.parent) as scratch:
+            fresh = Path(scratch) / "packages"
+            pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+            subprocess.run([*pip, "--target", fresh, "--requirement", requirements], check=True)
+            with contextlib.suppress(OSError):  # Another suite was faster.
+                fresh.rename(folder)
+    return folder
+
+
 def run_examples(examples):
     """What each example prints, in one shell. Raises RuntimeError at an error or a warning."""
     script = "".join(f"{example.sql}.print {END_MARK}\n" for example in examples)
     imports_karate = re.search(r"^\.import .* karate$", script, re.MULTILINE)
     with new_clone() as folder:
+        if "build/python" in script:
+            (folder / "build" / "python").symlink_to(python_packages())
         result = run_shell(LOAD + ("" if imports_karate else IMPORT_KARATE) + script, folder)
     *printed, _ = result.stdout.split(END_MARK + "\n")
     if len(printed) < len(examples):
