@@ -26,7 +26,7 @@ KINDS = [
     Kind(
         "Names, commas and weights",
         "source,target,weight",
-        "'user' || a || ',user' || b || ',' || (1 + value % 97) / 10.0",
+        "'user' || a || ',user' || b || ',' || ((1 + value % 97) / 10.0)",
         "csv",
     ),
 ]

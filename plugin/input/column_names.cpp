@@ -158,4 +158,16 @@ bool begin_alike(std::string_view first, std::string_view second) {
   return first.size() > kLetters && fold(second).starts_with(fold(first).substr(0, kLetters));
 }
 
+std::string shown_list(std::span<const std::string> names) {
+  constexpr std::size_t kMostShown = 30;
+  std::vector<std::string> list;
+  for (const std::string& name : names.first(std::min(names.size(), kMostShown))) {
+    list.push_back(shown(name));
+  }
+  if (names.size() > kMostShown) {
+    list.push_back(std::to_string(names.size() - kMostShown) + " more");
+  }
+  return listed(list, "and");
+}
+
 }  // namespace flock::plugin

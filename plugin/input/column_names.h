@@ -2,6 +2,8 @@
 
 // What a column's name suggests that it holds. This shapes advice and warnings, never a result.
 
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace flock::plugin {
@@ -33,5 +35,8 @@ Kinds kinds_named(std::string_view source, std::string_view target);
 
 /// "caller" and "callee", "user1" and "user2"
 bool begin_alike(std::string_view first, std::string_view second);
+
+/// "'a', 'b' and 12 more": the first few names, each as shown() gives it.
+std::string shown_list(std::span<const std::string> names);
 
 }  // namespace flock::plugin

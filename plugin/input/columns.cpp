@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "plugin/input/column_names.h"
 #include "plugin/input/end_names.h"
 #include "plugin/input/ends_advice.h"
 #include "plugin/input/import_faults.h"
@@ -14,17 +15,6 @@ namespace flock::plugin {
 namespace {
 
 using Names = std::vector<std::string>;
-
-std::string column_list(const Names& names) {
-  constexpr std::size_t kMostShown = 30;
-  Names list;
-  for (const std::string& name : names) {
-    if (list.size() < kMostShown) list.push_back(shown(name));
-  }
-  if (names.size() > kMostShown)
-    list.push_back(std::to_string(names.size() - kMostShown) + " more");
-  return listed(list, "and");
-}
 
 class ColumnChooser {
  public:
@@ -70,7 +60,7 @@ class ColumnChooser {
     for (std::string& meaning : meanings) meaning = shown(meaning);
     throw Error(key + "=" + shown(name) + " is not a column of the graph" +
                 (meanings.empty() ? "." : "; did you mean " + listed(meanings, "or") + "?") +
-                " Its columns are " + column_list(names_));
+                " Its columns are " + shown_list(names_));
   }
 
   void choose_weight() {
@@ -133,7 +123,7 @@ class ColumnChooser {
   [[noreturn]] void refuse() {
     refuse_lone_column(names_);
     const std::string cause =
-        "cannot tell which of the columns " + column_list(names_) + " are the ends of an edge; ";
+        "cannot tell which of the columns " + shown_list(names_) + " are the ends of an edge; ";
     throw Error(cause + advice_on_ends(std::move(rows_), source_, target_));
   }
 

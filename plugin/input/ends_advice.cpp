@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "plugin/input/column_names.h"
+#include "plugin/input/end_names.h"
 #include "plugin/input/import_faults.h"
 #include "plugin/input/sample.h"
 #include "plugin/text/numbers.h"
@@ -30,6 +31,7 @@ class SampledTable {
     if (std::all_of(names_.begin() + 1, names_.end(), is_unnamed)) {
       return "the file has a title or an empty line above its header, or is in UTF-16";
     }
+    if (has_header_below()) return "the file has a title or a second header above its header";
     if (names_.back().starts_with(" \"")) return "the file has spaces before its quotes";
     const auto in_first = [&](const std::string& name) { return samples_.front().holds(name); };
     const auto is_numeric = [](const ColumnSample& sample) { return sample.is_numeric(); };
@@ -45,6 +47,13 @@ class SampledTable {
     };
     if (std::none_of(names_.begin(), names_.end(), is_data)) return "";
     return "the names look like data, as if the file has no header or has a title";
+  }
+
+  /// Where a column without a name came from; or nothing.
+  [[nodiscard]] std::string_view extra_column() const {
+    if (is_unnamed(names_.back())) return "the file's lines end in a separator, so ";
+    const bool numbered = is_unnamed(names_.front()) && samples_.front().counts_rows();
+    return numbered ? "the first holds row numbers, so " : "";
   }
 
   [[nodiscard]] std::optional<ColumnPair> evident_ends() const {
@@ -69,6 +78,16 @@ class SampledTable {
   }
 
  private:
+  /// The first row names the ends, or the names have a gap where the rows have none.
+  [[nodiscard]] bool has_header_below() const {
+    for (std::size_t i = 1; i < samples_.size(); ++i) {
+      if (is_unnamed(names_[i]) && samples_[i].filled > 0) return true;
+      const std::string& before = samples_[i - 1].first_text;
+      if (!before.empty() && are_header_words(before, samples_[i].first_text)) return true;
+    }
+    return false;
+  }
+
   [[nodiscard]] bool may_be_an_end(std::size_t column) const {
     const ColumnSample& sample = samples_[column];
     if (sample.is_constant() || 2 * sample.dates > sample.filled) return false;
@@ -101,7 +120,8 @@ std::string advice_on_ends(Source rows, std::optional<std::size_t> source,
     if (source == ends->second || target == ends->first) std::swap(ends->first, ends->second);
     if (source.value_or(ends->first) == ends->first &&
         target.value_or(ends->second) == ends->second) {
-      return "add the options 'source=" + shown_name(table.name(ends->first)) +
+      return std::string(table.extra_column()) +
+             "add the options 'source=" + shown_name(table.name(ends->first)) +
              ", target=" + shown_name(table.name(ends->second)) + "'";
     }
   }

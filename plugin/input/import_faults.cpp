@@ -34,9 +34,11 @@ bool is_whole_line(std::string_view line) {
 
 [[noreturn]] void refuse_names(const std::string& source, const std::string& target,
                                const std::string& look) {
+  const std::string otherwise =
+      ". If they are the file's header, add the options 'source=" + shown_name(source) +
+      ", target=" + shown_name(target) + "'";
   refuse_file("the column names " + shown(source) + " and " + shown(target) + " look like " + look,
-              ". If they are the file's header, add the options 'source=" + shown_name(source) +
-                  ", target=" + shown_name(target) + "'");
+              is_unnamed(source) || is_unnamed(target) ? "" : otherwise);
 }
 
 [[noreturn]] void refuse_id(const Id& id, const std::string& cause) {
@@ -76,7 +78,8 @@ void refuse_false_header(const std::string& source, const std::string& target) {
   if (is_unnamed(target) && (is_unnamed(source) || source.size() == 1)) {
     refuse_names(source, target, "an empty line or UTF-16");
   }
-  if (is_unnamed(source) || is_unnamed(target)) refuse_names(source, target, "a title");
+  if (is_unnamed(source) || is_unnamed(target))
+    refuse_names(source, target, "a title or another line above the header");
   if (is_comment(source)) refuse_names(source, target, "a comment, or a header written as one");
   if (parse_real(source) || parse_real(target)) refuse_names(source, target, kLostEdge);
 }

@@ -11,12 +11,13 @@
 namespace flock::plugin {
 namespace {
 
+constexpr std::size_t kLongestWord = 64;
+
 /// A decimal comma counts too.
 std::optional<double> number_in(const Id& cell) {
-  constexpr std::size_t kLongestNumber = 64;
   if (cell.kind == Id::Kind::kInteger) return static_cast<double>(cell.integer);
   if (cell.kind == Id::Kind::kReal) return cell.real;
-  if (cell.kind != Id::Kind::kText || cell.size > kLongestNumber) return std::nullopt;
+  if (cell.kind != Id::Kind::kText || cell.size > kLongestWord) return std::nullopt;
   std::string text(cell.bytes());
   std::replace(text.begin(), text.end(), ',', '.');
   return parse_real(text);
@@ -36,6 +37,8 @@ bool starts_as_date(std::string_view text) {
 void ColumnSample::add(const Id& cell) {
   ++rows;
   if (cell.is_blank()) return;
+  if (rows == 1 && cell.kind == Id::Kind::kText && cell.size <= kLongestWord)
+    first_text = cell.bytes();
   ++filled;
   values.insert(key_of(cell));
   if (const auto number = number_in(cell)) {

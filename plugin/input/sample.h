@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <string>
 #include <string_view>
 #include <unordered_set>
 #include <vector>
@@ -34,6 +35,7 @@ struct ColumnSample {
   /// How many values both columns hold.
   [[nodiscard]] std::size_t shared_with(const ColumnSample& other) const;
 
+  std::string first_text;  ///< The first cell, if it is short text.
   std::size_t rows = 0;
   std::size_t filled = 0;  ///< Not NULL or blank.
   std::size_t numbers = 0;

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "plugin/input/column_names.h"
 #include "plugin/input/end_names.h"
 #include "plugin/parse/names.h"
 #include "plugin/text/numbers.h"
@@ -30,13 +31,19 @@ class EdgeColumnChooser {
 
   EdgeColumns choose() {
     EdgeColumns columns{};
-    const bool has_attributes = header_.empty() && table_.width() == 3 && !rows_.empty() &&
-                                rows_[0].cell(2).starts_with('{');
+    const bool has_attributes = header_.empty() && !rows_.empty() && rows_[0].cells.size() > 2 &&
+                                rows_[0].cells.back().starts_with('{');
+    if (has_attributes && rows_[0].cells.size() > 3 && table_.dialect().separator == ' ') {
+      table_.file().refuse(rows_[0].line.data(),
+                           "has more than two names before its attributes; put quotes around names "
+                           "that hold spaces");
+    }
     if (has_attributes) {
-      columns.attributes = 2;
+      columns.attributes = rows_[0].cells.size() - 1;
     } else {
       weight_ = named("weight", options_.weight);
     }
+    require_ends_first();
     columns.ends = choose_ends();
     const auto [source, target] = columns.ends;
     if (source == target || weight_ == source || weight_ == target) {
@@ -126,21 +133,29 @@ class EdgeColumnChooser {
   }
 
   [[nodiscard]] bool is_row_number_first() const {
-    constexpr std::size_t kRowsBeyondChance = 10;
     if (!counts_rows(rows_, 0)) return false;
     if (!header_.empty()) return is_bookkeeping(name(0)) || !share_values(rows_, 0, 1);
-    if (!holds_numbers(rows_, 2))
-      return !holds_numbers(rows_, 1) && !rows_[0].cell(2).starts_with('{');
+    return !holds_numbers(rows_, 1) && !holds_numbers(rows_, 2) &&
+           !rows_[0].cell(2).starts_with('{');
+  }
+
+  /// Three whole numbers are two ends and a weight, or a row's number or time and two ends.
+  void require_ends_first() const {
+    constexpr std::size_t kBeyondChance = 10;
     const auto could_be_id = [](const Record& row) {
       return parse_integer(row.cell(2)).has_value();
     };
-    if (rows_.size() < kRowsBeyondChance || source_ || target_ || weight_ ||
+    if (!header_.empty() || source_ || target_ || weight_ || rows_.size() < kBeyondChance ||
         !std::all_of(rows_.begin(), rows_.end(), could_be_id) || !share_values(rows_, 1, 2)) {
-      return false;
+      return;
     }
+    const bool is_apart = holds_numbers(rows_, 0) && !share_values(rows_, 0, 1) &&
+                          distinct_values(rows_, 0) >= kBeyondChance / 2 &&
+                          distinct_values(rows_, 2) >= kBeyondChance;
+    if (!is_apart && !counts_rows(rows_, 0)) return;
     throw Error(
-        "the first column could be row numbers or vertices; add the options 'source=2, "
-        "target=3' or 'source=1, target=2'");
+        "the first column could hold vertices, or else row numbers or times; add the options "
+        "'source=1, target=2' or 'source=2, target=3'");
   }
 
   [[nodiscard]] std::optional<ColumnPair> likeliest_ends(const Columns& open) const {
@@ -154,7 +169,7 @@ class EdgeColumnChooser {
     const bool starts_with_words = !words.empty() && words[0] == open[0];
     if (starts_with_words && words.size() == 2 && words[1] == open[1]) return first_two;
     std::vector<ColumnPair> sharing;
-    for (std::size_t a = 0; a < words.size() && starts_with_words; ++a) {
+    for (std::size_t a = 0; a < words.size() && (starts_with_words || open.size() == 3); ++a) {
       table_.file().tick();
       for (std::size_t b = a + 1; b < words.size() && sharing.size() < 2; ++b) {
         if (share_values(rows_, words[a], words[b])) sharing.emplace_back(words[a], words[b]);
@@ -192,7 +207,8 @@ class EdgeColumnChooser {
       if (rank == 0U) return i;
       if (!holds_numbers(rows_, i)) continue;
       if (rank) by_name.push_back(i);
-      if (holds_times(rows_, i) || (i == 0 && counts_rows(rows_, 0))) continue;
+      const bool leads_numbers = header_.empty() && holds_numbers(rows_, taken.ends.first);
+      if (holds_times(rows_, i) || (i == 0 && (leads_numbers || counts_rows(rows_, 0)))) continue;
       const bool is_idle =
           is_bookkeeping(name(i)) || names_an_id(name(i)) || is_constant_column(rows_, i);
       if (header_.empty() || !is_idle) numbers.push_back(i);

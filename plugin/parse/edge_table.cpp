@@ -65,7 +65,8 @@ class EdgeTableReader {
                      " where the table has " + std::to_string(table_.width()) + ": " +
                      shown(row.line) +
                      "; put quotes around a name or number that holds the separator, or # before a "
-                     "line that is no edge");
+                     "line that is no edge. If each line lists the neighbours of a vertex, add "
+                     "format=adjlist");
   }
 
   void add(const Record& row, bool is_ragged) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "plugin/input/column_names.h"
 #include "plugin/parse/formats.h"
 #include "plugin/parse/names.h"
 #include "plugin/text/numbers.h"

@@ -1,5 +1,8 @@
 #include "plugin/parse/formats.h"
 
+#include <algorithm>
+#include <set>
+
 #include "plugin/text/numbers.h"
 #include "plugin/text/strings.h"
 
@@ -20,8 +23,25 @@ std::string first_statement(std::string_view text) {
   return "";
 }
 
+/// In LGL, "# a" heads the neighbours of a, which head lists of their own.
+bool is_lgl(std::string_view text) {
+  constexpr int kLinesTried = 200;
+  if (!text.starts_with("# ")) return false;
+  std::set<std::string_view> heads;
+  std::set<std::string_view> members;
+  for (int i = 0; i < kLinesTried && !text.empty(); ++i) {
+    const std::string_view line = trim(take_line(text));
+    const std::string_view name =
+        line.starts_with("# ") ? line.substr(2) : line.substr(0, line.find(' '));
+    if (name.find(' ') != std::string_view::npos) return false;
+    (line.starts_with("# ") ? heads : members).insert(name);
+  }
+  return std::count_if(heads.begin(), heads.end(),
+                       [&](auto head) { return members.contains(head); }) > 1;
+}
+
 /// Formats that would pass for an edge list, and give a wrong graph.
-void refuse_other_formats(const std::string& line) {
+void refuse_other_formats(std::string_view text, const std::string& line) {
   const auto starts_with_any = [&](std::initializer_list<std::string_view> starts) {
     return std::any_of(starts.begin(), starts.end(), [&](auto s) { return line.starts_with(s); });
   };
@@ -33,6 +53,8 @@ void refuse_other_formats(const std::string& line) {
       (starts_with_any({"graph", "digraph"}) && line.find('{') != std::string::npos)) {
     refuse("Graphviz DOT");
   }
+  if (is_lgl(text)) refuse("LGL");
+  if (line == "leda.graph") refuse("LEDA");
   if (starts_with_any({"nodedef>"})) refuse("GDF");
   if (starts_with_any({"dl n=", "dl n =", "dl nr", "dl,"}) || line == "dl") refuse("UCINET DL");
   if (starts_with_any({"p edge ", "p sp ", "p col ", "p max "})) refuse("DIMACS");
@@ -67,7 +89,7 @@ std::optional<Format> marked_format(const File& file) {
   const std::string line = first_statement(text);
   if (line.starts_with("*vertices") || line.starts_with("*network")) return Format::kPajek;
   if (is_gml(file)) return Format::kGml;
-  refuse_other_formats(line);
+  refuse_other_formats(text, line);
   if (std::none_of(text.begin(), text.end(), is_line_end) &&
       text.find_first_of(",;| \t") == std::string_view::npos) {
     throw Error(shown(text) +
@@ -92,7 +114,8 @@ void read_as(Format format, const File& file, std::optional<Table>& table, EdgeL
     case Format::kKonect:
       return read_konect(as_table(), edges);
     case Format::kSif:
-      return read_sif(file, as_table().dialect(), edges);
+    case Format::kAdjacencyLists:
+      return read_lists(file, as_table().dialect(), format, edges);
     case Format::kAdjacency:
     case Format::kIncidence:
       return read_matrix(as_table(), format, edges);

@@ -18,7 +18,9 @@ bool is_konect(std::string_view text);
 void read_konect(const Table& table, EdgeList& edges);
 
 bool is_sif(const Table& table);
-void read_sif(const File& file, Dialect dialect, EdgeList& edges);
+
+/// kSif or kAdjacencyLists.
+void read_lists(const File& file, Dialect dialect, Format format, EdgeList& edges);
 
 /// kAdjacency or kIncidence, if the table is a matrix. Throws Error if it could be either.
 std::optional<Format> matrix_format_of(const Table& table);

@@ -44,6 +44,17 @@ bool resembles_column(std::string_view cell, Records rows, std::size_t column) {
   });
 }
 
+/// "0,1,2", as pandas heads columns without names. Up to four numbers may as well be an edge.
+bool numbers_the_columns(const Record& first, Records below) {
+  const std::size_t start = first.cell(0) == "0" ? 0 : 1;
+  for (std::size_t i = 0; i < first.cells.size(); ++i) {
+    if (first.cells[i] != std::to_string(start + i)) return false;
+  }
+  return first.fields == usual_width(below) &&
+         (first.cells.size() > 4 ||
+          (start == 0 && !holds_numbers(below, 0) && !holds_numbers(below, 1)));
+}
+
 /// The head of a matrix whose vertices are numbers: "id,1,2,3", or "1 2 3" above rows 1, 2 and 3.
 bool heads_numbered_matrix(const Record& first, Records below) {
   const std::size_t width = usual_width(below);
@@ -75,7 +86,10 @@ Verdict judge_first_row(const File& file, const Dialect& dialect, Records rows) 
   if (names_the_ends(first.cells, file.options())) return Verdict::kHeader;
   if (first.filled() < 2) return Verdict::kData;
   if (below.empty() && !first.cells[0].empty()) return Verdict::kData;
-  if (first.cells[0].empty() || heads_numbered_matrix(first, below)) return Verdict::kHeader;
+  if (first.cells[0].empty() || heads_numbered_matrix(first, below) ||
+      numbers_the_columns(first, below)) {
+    return Verdict::kHeader;
+  }
   if (std::any_of(first.cells.begin(), first.cells.end(), is_number)) return Verdict::kData;
 
   // R leaves the column of row names without a name.

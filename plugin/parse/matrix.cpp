@@ -18,6 +18,13 @@ bool is_gap(std::string_view cell) {
   return cell.empty() || cell == "-" || cell == "NA";
 }
 
+/// Whether any cell of the column stands for no edge.
+bool holds_gaps(Records rows, std::size_t column) {
+  return std::any_of(rows.begin(), rows.end(), [&](const Record& row) {
+    return is_gap(row.cell(column)) || read_decimal(row.cell(column), '.') == 0.0;
+  });
+}
+
 /// Where the names and the cells of a table would be, were it a matrix.
 class Grid {
  public:
@@ -25,7 +32,9 @@ class Grid {
     const std::vector<std::string>& header = table.header();
     const bool has_corner =
         !header.empty() && (is_bookkeeping(header[0]) || is_heading_word(header[0]));
-    first_ = has_corner || (!rows_.empty() && !holds_numbers(rows_, 0)) ? 1 : 0;
+    const bool has_numbered_rows = table.width() > 4 && rows_.size() > 3 && counts_rows(rows_, 0);
+    first_ =
+        has_corner || has_numbered_rows || (!rows_.empty() && !holds_numbers(rows_, 0)) ? 1 : 0;
     columns_ = table.width() - first_;
     if (header.empty()) {
       while (columns_ > 0 && is_empty_column(rows_, first_ + columns_ - 1)) --columns_;
@@ -43,7 +52,10 @@ class Grid {
     std::size_t zeros = 0;  ///< With the gaps.
     std::size_t ones = 0;
     std::size_t words = 0;
+    std::size_t words_in_first_column = 0;
     std::size_t all = 0;
+
+    [[nodiscard]] bool is_binary() const { return zeros + ones == all; }
   };
 
   [[nodiscard]] Census census() const {
@@ -56,6 +68,7 @@ class Grid {
         if (value != 0.0) --census.zeros;
         if (value == 1.0) ++census.ones;
         if (!value) ++census.words;
+        if (!value && i == first_) ++census.words_in_first_column;
       }
     }
     return census;
@@ -83,6 +96,9 @@ class Grid {
     }
     return is_symmetric || is_hollow;
   }
+
+  /// Up to four columns of numbers are as a rule two ends, a weight and a time.
+  [[nodiscard]] bool is_wide() const { return columns_ > 4; }
 
   [[nodiscard]] bool is_square() const {
     return rows_.size() <= columns_ && table_.count_rows() == columns_;
@@ -205,6 +221,27 @@ class MatrixReader {
   std::vector<EdgeList::Index> columns_;
 };
 
+/// A list of edges with many columns of measurements is no matrix, however many of them are 0.
+bool starts_with_ends(const Table& table, const Grid& grid) {
+  const Records rows = table.sample();
+  const auto names = grid.column_names();
+  const auto is_weight = [](const std::string& name) { return weight_rank(name) == 0U; };
+  if (well_known_ends(table) || std::any_of(names.begin(), names.end(), is_weight)) return true;
+  if (grid.has_row_names()) return 2 * distinct_values(rows, 0) <= rows.size();
+  return names.size() > 2 && are_counterparts(names[0], names[1]) && !holds_gaps(rows, 1);
+}
+
+bool is_incidence(const Table& table, const Grid& grid, const Grid::Census& cells) {
+  const Records rows = table.sample();
+  const bool has_names = grid.has_row_names() && !holds_numbers(rows, 0) && !table.header().empty();
+  const bool is_sparse = 4 * cells.zeros > cells.all;
+  if (has_names)
+    return cells.is_binary() || table.header()[0].empty() || (is_sparse && grid.columns() > 2);
+  if (cells.is_binary()) return grid.columns() > 3;
+  return is_sparse && grid.is_wide() && holds_gaps(rows, grid.first()) &&
+         holds_gaps(rows, grid.first() + 1);
+}
+
 }  // namespace
 
 std::optional<Format> matrix_format_of(const Table& table) {
@@ -213,23 +250,17 @@ std::optional<Format> matrix_format_of(const Table& table) {
   const auto names = grid.column_names();
   if (grid.columns() < 2 || rows.empty()) return std::nullopt;
   const Grid::Census cells = grid.census();
-  if (10 * cells.words > cells.all) return std::nullopt;
-  const std::size_t shared = grid.shared_names();
-  if (shared == rows.size() && distinct_values(rows, 0) == shared && shared > 1) {
-    if (!is_number(names[0]) || grid.columns() > 3 || grid.is_square()) return Format::kAdjacency;
-  }
-
-  const auto is_weight = [](const std::string& name) { return weight_rank(name) == 0U; };
-  const bool is_binary = cells.zeros + cells.ones == cells.all;
-  const bool has_corner = !table.header().empty() && table.header()[0].empty();
-  if (well_known_ends(table) || std::any_of(names.begin(), names.end(), is_weight) ||
-      (grid.has_row_names() && 2 * distinct_values(rows, 0) <= rows.size())) {
+  if (10 * cells.words > cells.all || 2 * cells.words_in_first_column > rows.size())
     return std::nullopt;
-  }
-  // Up to four columns of numbers are as a rule two ends, a weight and a time.
-  const bool is_wide = grid.columns() > 4;
+
+  const std::size_t shared = grid.shared_names();
+  const bool names_match =
+      shared > 1 && shared == rows.size() && shared == distinct_values(rows, 0);
+  if (names_match && (!is_number(names[0]) || grid.is_wide() || grid.is_square()))
+    return Format::kAdjacency;
+  if (starts_with_ends(table, grid)) return std::nullopt;
   if (grid.columns() > 2 && grid.is_square() &&
-      (is_wide || is_binary || grid.has_adjacency_pattern())) {
+      (grid.is_wide() || cells.is_binary() || grid.has_adjacency_pattern())) {
     if (names.empty() || !grid.has_row_names()) return Format::kAdjacency;
     if (shared == 0 && !grid.has_adjacency_pattern()) return Format::kIncidence;
     throw Error(
@@ -237,16 +268,10 @@ std::optional<Format> matrix_format_of(const Table& table) {
         "option format=adjacency if they are the same vertices in the same order, or "
         "format=incidence if they are two kinds of thing");
   }
-  const bool has_named_rows = grid.has_row_names() && !holds_numbers(rows, 0) && !names.empty();
-  const bool is_sparse = 4 * cells.zeros > cells.all;
-  if ((is_binary && (grid.columns() > 3 || has_named_rows)) || (has_named_rows && has_corner) ||
-      (is_sparse && (is_wide || (has_named_rows && grid.columns() > 2)) &&
-       !(names.size() > 1 && are_counterparts(names[0], names[1]) && !has_named_rows &&
-         !is_binary))) {
-    if (has_named_rows && 2 * shared > rows.size()) return Format::kAdjacency;
-    return Format::kIncidence;
-  }
-  return std::nullopt;
+  if (!is_incidence(table, grid, cells)) return std::nullopt;
+  // Mostly the same words on both sides: an adjacency matrix that lacks something.
+  return 2 * shared > rows.size() && !holds_numbers(rows, 0) ? Format::kAdjacency
+                                                             : Format::kIncidence;
 }
 
 void read_matrix(const Table& table, Format format, EdgeList& edges) {

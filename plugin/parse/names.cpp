@@ -126,15 +126,4 @@ bool is_heading_word(std::string_view name) {
          is_among(stem, kOtherHeadingWords);
 }
 
-std::string shown_list(std::span<const std::string> names) {
-  constexpr std::size_t kMostShown = 20;
-  std::vector<std::string> items;
-  for (const std::string& name : names.first(std::min(names.size(), kMostShown))) {
-    items.push_back(shown(name));
-  }
-  if (names.size() > kMostShown)
-    items.push_back(std::to_string(names.size() - kMostShown) + " more");
-  return listed(items, "and");
-}
-
 }  // namespace flock::plugin::parse

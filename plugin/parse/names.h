@@ -3,7 +3,6 @@
 // What the name of a column or an attribute says about it. Case and punctuation do not count.
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -29,8 +28,5 @@ bool are_two_kinds(std::string_view first, std::string_view second);
 
 /// A word that often heads a column of vertices.
 bool is_heading_word(std::string_view name);
-
-/// "'a', 'b' and 'c'", shortened if there are many.
-std::string shown_list(std::span<const std::string> names);
 
 }  // namespace flock::plugin::parse

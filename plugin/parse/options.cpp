@@ -16,6 +16,7 @@ constexpr auto kFormats = std::to_array<Choice<Format>>({
     {"snap", Format::kEdges},
     {"konect", Format::kKonect},
     {"sif", Format::kSif},
+    {"adjlist", Format::kAdjacencyLists},
     {"adjacency", Format::kAdjacency},
     {"incidence", Format::kIncidence},
     {"mtx", Format::kMatrixMarket},

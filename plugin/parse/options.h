@@ -12,6 +12,7 @@ enum class Format {
   kEdges,
   kKonect,
   kSif,
+  kAdjacencyLists,
   kAdjacency,
   kIncidence,
   kMatrixMarket,

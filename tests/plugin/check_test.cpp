@@ -211,6 +211,14 @@ TEST_F(Check, IdsThatDifferByCaseOrUnicodeFormCanBeMerged) {
               HasSubstr("'ID1' and 'Id1' differ only by case and are two vertices (50 "));
 }
 
+TEST_F(Check, ANumberSpeltInTwoWaysCanBeMerged) {
+  make("u TEXT, v TEXT", "VALUES ('07', '8'), ('9', '7'), ('7 up', '2025-01-31'), ('010', '9')");
+  EXPECT_EQ(outcome(), "7|4similar_ids");
+  EXPECT_EQ(outcome("", "SELECT " + between(message(), "select ", ". To keep") + " FROM t"), "6|4");
+  db.execute("DELETE FROM t WHERE u = '07'");
+  EXPECT_EQ(kinds(), "");
+}
+
 TEST_F(Check, RoundedIdsAreFound) {
   for (const char* id :
        {"1e20", "-1e20", "9007199254740992.0", "-9007199254740992.0", "'1.23457E+17'"}) {

@@ -98,6 +98,7 @@ TEST_F(Parse, AnEdgeListIsReadHoweverItIsLaidOut) {
               "# a, \"b\n% c\n// d\nann,bo\n# more\nbo,cy\nann,cy\n# end",
               "#node1\tnode2\t\nann\tbo\t\nbo\tcy\t\nann\tcy\t",
               "ann bo # first\nbo cy\nann cy",
+              "0,1\nann,bo\nbo,cy\nann,cy",
               "source,target\nann,bo\nsource,target\nbo,cy\nann,cy\n\x1a",
               "ann bo {}\nbo cy {'a': 1, 'b': 2}\nann cy {}",
               "ann bo 1700000000\nbo cy 1700000500\nann cy 1700000900"});
@@ -128,6 +129,7 @@ TEST_F(Parse, NamesKeepTheirSpacesQuotesAndMarks) {
       {"from,to\nann,bo\ncy,\n,dee\neve", "ann-bo cy dee eve"},
       {"cy\nann bo\nbo dee", "ann-bo bo-dee cy"},
       {"node1,node2\nnode2,node3", "node1-node2 node2-node3"},
+      {"  4 ann bo\n 12 bo cy", "ann-bo:4.0 bo-cy:12.0"},
       {"from,to,12\nto,be,3", "from-to:12.0 to-be:3.0"},
       {"source,target\n", ""},
       {"source,target,source_label,target_label\n1,2,a,b", "1=a-2=b"},
@@ -143,10 +145,12 @@ TEST_F(Parse, ALineOfCountsIsNoEdge) {
 
 TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
   std::string numbered;
+  std::string timed;
   std::string shifted;
   for (int i = 0; i < 10; ++i) {
     const std::string ends = std::to_string(20 + i) + " " + std::to_string(21 + i);
     numbered += std::to_string(i) + " " + ends + "\n";
+    timed += std::to_string(28800 + 20 * i) + " " + ends + "\n";
     shifted += (i > 0 ? " " : "") + ends.substr(0, 2) + "-" + ends.substr(3);
   }
   const std::vector<FileCase> cases = {
@@ -163,6 +167,8 @@ TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
       {"from,to\nZo\xeb,\x8a", "Zoë-Š", "encoding=windows-1252"},
       {"from,to\nZo\xeb,b", "Zo\xeb-b", "encoding=bytes"},
       {",X1,X2,X3\n1,0,1,0\n2,1,0,1\n3,0,1,0", "1-2 2-3", "format=adjacency"},
+      {"a b c d\nb c\nc d", "a-b a-c a-d b-c c-d", "format=adjlist"},
+      {timed, shifted, "source=2, target=3"},
       {numbered, shifted, "source=2, target=3"},
   };
   for (const FileCase& file : cases) expect_errors({{file.content, file.options}});
@@ -207,6 +213,7 @@ TEST_F(Parse, ABrokenTableNamesItsLine) {
       {"name,city,boss\nann,Rome,zed\nbo,Oslo,yan", "cannot tell which of the columns 'name'"},
       {"from,to\na,b", "source='x' is not a column of the file; its columns are", "source=x"},
       {"1 2", "give a number from 1 to 2", "weight=3"},
+      {"Ann Lee Bo {}\nCy Li Bo {}", "line 1 has more than two names"},
       {"1 2", "is given twice", "source=1, target=1"},
       {"*Vertices 1", "the option weight does not apply", "weight=w"},
   });
@@ -217,6 +224,7 @@ TEST_F(Parse, WhatIsNoGraphFileIsNamed) {
                  {"net.gml", "readfile('net.gml')"},
                  {"PK\3\4...", "ZIP archive"},
                  {"BZh91AY&SY", "bunzip2"},
+                 {"# a\nb 2\nc 1\n# b\nc 1\n# c\nd 1", "LGL"},
                  {"digraph G {\n a -> b\n}", "Graphviz"},
                  {"c test\np edge 2 1\ne 1 2", "DIMACS"},
                  {"<!DOCTYPE html>\n<html><body></body></html>", "web page"},
@@ -245,6 +253,9 @@ TEST_F(Parse, MatricesGiveEachEdgeOnce) {
                            "a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0"});
   expect_graphs({
       {"0 1 1\n1 0 0\n1 0 0", "1-2 1-3"},
+      {"0,1,2,3,4\n0,1,0,0,0\n1,0,0,0,0\n0,0,0,1,0\n0,0,1,0,0\n0,0,0,0,0", "0-1 2-3 4"},
+      {"0,0,1,0,0\n1,1,0,0,0\n2,0,0,0,1\n3,0,0,1,0", "0-1 2-3"},
+      {"7,8,0,0,0,0\n8,9,0,0,0,0\n7,9,0,0,0,0", "7-8 8-9 7-9", "weight=none"},
       {";x;y;z\nx;0;0,5;0\ny;0,5;0;2\nz;0;2;0", "x-y:0.5 y-z:2.0"},
       {",x,y\nx,0,2\ny,3,0", "x-y:2.0 y-x:3.0"},
       {",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0", "0-1 1-2"},

@@ -159,6 +159,10 @@ class Import(ShellTest):
             for clean in (CLEAN, HEADER + PAIRS):
                 self.assert_mended(f"{title}\n{clean}", "(title|comment|empty line)", clean)
 
+    def test_a_line_of_headings_above_the_header(self):
+        for line in ("People,,Minutes", "From whom,To whom,How long"):
+            self.assert_mended(f"{line}\n{CLEAN}", "second header")
+
     def test_a_comment_among_the_rows(self):
         self.assert_mended(CLEAN + "# end of data\n", "looks like a comment")
 
@@ -179,11 +183,16 @@ class Import(ShellTest):
                 commands = f"{CSV}DELETE FROM e {condition};\n"
                 self.assertEqual(self.answer(content, commands), self.answer(CLEAN))
 
-    def test_row_numbers_are_not_offered_as_an_end(self):
-        lines = PAIRS.splitlines(keepends=True)
-        content = ",caller,callee\n" + "".join(f"{n},{line}" for n, line in enumerate(lines))
-        options = re.search("add the options ('.*')", self.refusal(content, "cannot tell"))[1]
-        self.assertEqual(self.answer(content, graph=f"'e', {options}"), self.answer(HEADER + PAIRS))
+    def test_a_column_without_a_name_is_explained_and_not_offered_as_an_end(self):
+        lines = ["caller,callee", *PAIRS.splitlines()]
+        forms = {
+            "row numbers": "".join(f"{n or ''},{line}\n" for n, line in enumerate(lines)),
+            "end in a separator": "".join(f"{line},\n" for line in lines),
+        }
+        for cause, content in forms.items():
+            options = re.search("add the options ('.*')", self.refusal(content, cause))[1]
+            answer = self.answer(content, graph=f"'e', {options}")
+            self.assertEqual(answer, self.answer(HEADER + PAIRS))
 
     def test_a_matrix(self):
         links = {frozenset(edge[:2]): edge[2] for edge in EDGES}

@@ -1,6 +1,7 @@
-// Doubts about ids: numbers that were rounded, and text that differs only by case or Unicode form.
+// Doubts about ids: numbers that were rounded or spelt in two ways, and text that differs only by
+// case or Unicode form.
 //
-// For the second, each text id is reduced to its caseless compatibility decomposition (Unicode's
+// For the last, each text id is reduced to its caseless compatibility decomposition (Unicode's
 // NFKD with case folding), which for ASCII is its lower case. The hashes of these are made on all
 // threads, and equal ones are found with a hash table, unless no id changed at all.
 
@@ -12,6 +13,7 @@
 
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/input/import_faults.h"
+#include "plugin/text/numbers.h"
 #include "plugin/util/hash.h"
 #include "plugin/util/hash_slots.h"
 
@@ -101,6 +103,13 @@ SimilarIds find_similar_ids(const VertexIds& ids, Runtime& runtime) {
   return similar;
 }
 
+/// `merged` gives the expression to select for a column.
+template <class Merged>
+std::string how_to_merge(const Merged& merged, const InputGraph& input) {
+  return "; to make them one, select " + merged(input.source_column) + ", " +
+         merged(input.target_column) + ". To keep them apart, add trim=false";
+}
+
 void doubt_similar_ids(Call& call, const InputGraph& input, Doubts& doubts) {
   const SimilarIds similar = find_similar_ids(input.ids, call.runtime());
   if (similar.count == 0) return;
@@ -119,9 +128,32 @@ void doubt_similar_ids(Call& call, const InputGraph& input, Doubts& doubts) {
                                        shown(second.bytes()) + " differ only by case" +
                                        (similar.lower_merges_all ? "" : " or Unicode form") +
                                        " and are two vertices" + more +
-                                       "; to make them one, select " + merged(input.source_column) +
-                                       ", " + merged(input.target_column) +
-                                       ". To keep them apart, add trim=false"});
+                                       how_to_merge(merged, input)});
+}
+
+/// '02134' beside 2134, as when a spreadsheet has dropped the zeros of one column.
+void doubt_respelt_numbers(Call& call, const InputGraph& input, Doubts& doubts) {
+  constexpr std::size_t kDigitsKept = 15;
+  const VertexIds& ids = input.ids;
+  if (ids.number_count() == 0) return;
+  std::size_t seen = 0;
+  for (const Id& id : ids.from(Id::of_bytes("+", Id::Kind::kText))) {
+    call.runtime().checkpoint_at(seen++);
+    if (id.kind != Id::Kind::kText || static_cast<unsigned char>(id.trimmed().data[0]) > '9')
+      return;
+    const auto number = id.size <= kDigitsKept ? parse_real(id.bytes()) : std::nullopt;
+    const auto twin = number ? ids.find(Id::of_real(*number, Id::Form::kReal)) : std::nullopt;
+    if (!twin) continue;
+    const auto as_number = [](const std::string& column) {
+      const std::string name = shown_name(column);
+      return "iif(CAST(" + name + " AS NUMERIC) = " + name + ", " + name + " + 0, " + name + ")";
+    };
+    doubts.push_back({"similar_ids", "the ids " + describe(ids[*twin]) + " and " +
+                                         shown(id.bytes()) +
+                                         " spell the same number and are two vertices" +
+                                         how_to_merge(as_number, input)});
+    return;
+  }
 }
 
 }  // namespace
@@ -137,6 +169,7 @@ void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input,
                             kParseAdvice});
   }
   doubt_similar_ids(call, input, doubts);
+  doubt_respelt_numbers(call, input, doubts);
 }
 
 }  // namespace flock::plugin

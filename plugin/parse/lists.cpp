@@ -1,4 +1,5 @@
-// Cytoscape's simple interaction format: a vertex, a kind of edge and any number of targets.
+// A vertex and any number of targets on each line: adjacency lists, and Cytoscape's simple
+// interaction format (SIF), which has a kind of edge between them.
 
 #include <array>
 
@@ -13,7 +14,7 @@ bool is_sif(const Table& table) {
   const auto has_three = [](const Record& row) { return row.cells.size() >= 3; };
   if (!table.header().empty() || (separator != ' ' && separator != '\t') || rows.empty() ||
       2 * std::count_if(rows.begin(), rows.end(), has_three) <= std::ssize(rows) ||
-      holds_numbers(rows, 1) || rows[0].cell(2).starts_with('{')) {
+      holds_numbers(rows, 1) || rows[0].cells.back().starts_with('{')) {
     return false;
   }
   // A column of numbers among names is a weight.
@@ -34,18 +35,20 @@ bool is_sif(const Table& table) {
          is_constant_column(rows, 1) || (share_values(rows, 0, 2) && (!has_numbers || kinds <= 3));
 }
 
-void read_sif(const File& file, Dialect dialect, EdgeList& edges) {
+void read_lists(const File& file, Dialect dialect, Format format, EdgeList& edges) {
+  const bool has_kinds = format == Format::kSif;
   RecordReader reader(file, file.text(), dialect);
   Record row;
   if (file.options().header == true) reader.next_data(row);
   while (reader.next_data(row)) {
-    if (row.cells.size() == 2 || row.cells[0].empty()) {
+    if (row.cells[0].empty()) file.refuse(row.line.data(), "starts with no vertex; fill it in");
+    if (has_kinds && row.cells.size() == 2) {
       file.refuse(row.line.data(), "is " + shown(row.line) +
                                        ", but a line of SIF is a vertex alone, or a vertex, a kind "
                                        "of edge and its targets; complete it");
     }
     const EdgeList::Index source = edges.add_vertex(row.cells[0]);
-    for (std::size_t i = 2; i < row.cells.size(); ++i) {
+    for (std::size_t i = has_kinds ? 2 : 1; i < row.cells.size(); ++i) {
       if (!row.cells[i].empty())
         edges.add_edge(source, edges.add_vertex(row.cells[i]), std::nullopt);
     }
