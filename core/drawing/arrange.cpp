@@ -5,8 +5,9 @@
 #include <span>
 #include <utility>
 
+#include "core/drawing/line_clearance.h"
 #include "core/drawing/packing.h"
-#include "core/drawing/tidy.h"
+#include "core/drawing/placement.h"
 #include "core/igraph/layout.h"
 #include "core/igraph/measures.h"
 
@@ -14,11 +15,12 @@ namespace flock::drawing {
 namespace {
 
 constexpr double kNodeGap = 2.4;
+constexpr double kDotGap = 1.3;
 constexpr double kCommunityGap = 3;
 constexpr double kPieceGap = 1.6;
 constexpr double kPageAspect = 1.3;
 /// With more links than this, lines pass behind nodes wherever those are.
-constexpr std::size_t kMostLinksTidied = 400;
+constexpr std::size_t kMostLinksCleared = 400;
 /// The cost of a line's squared length, where passing right behind a node costs 1.
 constexpr double kInnerTension = 0.008;
 constexpr double kCutTension = 0.0008;
@@ -91,10 +93,10 @@ void level(std::span<Disc> discs) {
 }
 
 /// Moves each disc towards the weighted middle of those that it is tied to, if the ties are long.
-void pull_ties(std::span<Disc> discs, std::span<const Thread> ties, double gap, double rate) {
+void pull_ties(std::span<Disc> discs, std::span<const Spring> ties, double gap, double rate) {
   std::vector<Point> pull(discs.size());
   std::vector<double> tension(discs.size());
-  for (const Thread& tie : ties) {
+  for (const Spring& tie : ties) {
     const Point offset = discs[tie.target].centre - discs[tie.source].centre;
     const double rest = discs[tie.source].radius + discs[tie.target].radius + gap;
     const Point force = offset * (tie.tension * (1 - rest / std::max(rest, length(offset))));
@@ -111,7 +113,7 @@ void pull_ties(std::span<Disc> discs, std::span<const Thread> ties, double gap, 
 
 /// Closes the holes that a layout of points leaves between discs of very different sizes, and lets
 /// strong ties win over weak ones.
-void draw_together(std::span<Disc> discs, std::span<const Thread> ties, double gap,
+void draw_together(std::span<Disc> discs, std::span<const Spring> ties, double gap,
                    Runtime& runtime) {
   constexpr int kSteps = 150;
   level(discs);
@@ -151,8 +153,8 @@ class Arranger {
     for (const auto& piece : pieces.members) lay_out_piece(piece, pieces.rank, ties);
     face_neighbours();
     for (Vertex v = 0; v < nodes_.size(); ++v) nodes_[v].centre += rings_[community_of(v)].centre;
-    if (scene_.kind == Scene::Kind::kVertices && scene_.links.size() <= kMostLinksTidied) {
-      for (const auto& piece : pieces.members) tidy(piece);
+    if (scene_.kind == Scene::Kind::kVertices && scene_.links.size() <= kMostLinksCleared) {
+      for (const auto& piece : pieces.members) clear_lines(piece);
     }
     pack(pieces);
     return std::move(nodes_);
@@ -181,9 +183,11 @@ class Arranger {
     for (Label label = 0; label < inside.size(); ++label) {
       const auto& members = communities_.members[label];
       std::vector<Disc> discs = pick(nodes_, members);
-      lay_out(discs, Graph(discs.size(), std::move(inside[label]), runtime_), kNodeGap, seed_,
-              runtime_);
-      separate(discs, kNodeGap, runtime_);
+      const Graph graph(discs.size(), std::move(inside[label]), runtime_);
+      const bool is_dotted = nodes_.size() > kMostVerticesInDetail;
+      const double gap = is_dotted ? kDotGap : kNodeGap;
+      (is_dotted ? place_evenly : lay_out)(discs, graph, gap, seed_, runtime_);
+      separate(discs, gap, runtime_);
       level(discs);
       const Disc ring = enclosing_disc(discs);
       for (std::size_t i = 0; i < members.size(); ++i) {
@@ -207,22 +211,27 @@ class Arranger {
   void lay_out_piece(std::span<const Label> piece, std::span<const Vertex> rank,
                      const Graph& ties) {
     EdgeList list;
-    std::vector<Thread> threads;
+    std::vector<Spring> springs;
     for (const Label a : piece) {
       for (End end = ties.first_end(a); end < ties.first_end(a + 1); ++end) {
         const Label b = ties.neighbour(end);
         if (b < a) continue;
         const double share =
             static_cast<double>(ties.mass(end)) / std::min(ties.volume(a), ties.volume(b));
-        threads.push_back({rank[a], rank[b], ties.relative_weight(end)});
+        springs.push_back({rank[a], rank[b], ties.relative_weight(end)});
         list.edges.push_back({rank[a], rank[b]});
         list.weights.push_back((rings_[a].radius + rings_[b].radius + kCommunityGap) /
                                std::sqrt(share + 0.02));
       }
     }
     std::vector<Disc> discs = pick(rings_, piece);
-    lay_out(discs, Graph(discs.size(), std::move(list), runtime_), kCommunityGap, seed_, runtime_);
-    draw_together(discs, threads, kCommunityGap, runtime_);
+    const Graph graph(discs.size(), std::move(list), runtime_);
+    if (nodes_.size() > kMostVerticesInDetail && discs.size() > kMostCommunitiesDrawn) {
+      place_evenly(discs, graph, kCommunityGap, seed_, runtime_);
+    } else {
+      lay_out(discs, graph, kCommunityGap, seed_, runtime_);
+      draw_together(discs, springs, kCommunityGap, runtime_);
+    }
     separate(discs, kCommunityGap, runtime_);
     for (std::size_t i = 0; i < piece.size(); ++i) rings_[piece[i]] = discs[i];
   }
@@ -252,7 +261,7 @@ class Arranger {
   }
 
   /// Moves the nodes of a piece, within their rings, off the lines between others.
-  void tidy(std::span<const Label> piece) {
+  void clear_lines(std::span<const Label> piece) {
     std::vector<Vertex> members;
     std::vector<Disc> room;
     for (const Label label : piece) {
@@ -264,14 +273,14 @@ class Arranger {
     const auto place = [&](Vertex v) -> Vertex {
       return std::find(members.begin(), members.end(), v) - members.begin();
     };
-    std::vector<Thread> threads;
+    std::vector<Spring> springs;
     for (const Scene::Link& link : scene_.links) {
       if (place(link.source) == members.size()) continue;
-      threads.push_back({place(link.source), place(link.target),
+      springs.push_back({place(link.source), place(link.target),
                          scene_.is_cut(link) ? kCutTension : kInnerTension});
     }
     std::vector<Disc> discs = pick(nodes_, members);
-    move_off_lines(discs, room, threads, 0.9 * kNodeGap, runtime_);
+    move_off_lines(discs, room, springs, 0.9 * kNodeGap, runtime_);
     for (std::size_t i = 0; i < members.size(); ++i) nodes_[members[i]] = discs[i];
   }
 

@@ -7,8 +7,8 @@
 
 namespace flock::drawing {
 
-/// Deals out the colours again, now that the nodes lie on these discs, so that communities of one
-/// colour are far apart. Those that share a shape only trade colours, and so stay distinct.
-void spread_colours(Scene& scene, std::span<const Disc> discs);
+/// Gives each community of more than one vertex a marker, now that the nodes lie on these discs.
+/// Its hue tells its kin, and its lightness and shape tell it from those that lie near it.
+void choose_markers(Scene& scene, std::span<const Disc> discs, Runtime& runtime);
 
 }  // namespace flock::drawing

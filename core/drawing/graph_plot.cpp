@@ -25,7 +25,8 @@ Stage fit_to_page(const Scene& scene, std::vector<Disc> discs, Point top_left, P
   if (discs.empty()) return {.discs = {}, .size = {}};
   const Point margins = Point{2, 2} * (kCommunityMargin + 0.5);
   const Point extent = bounds(discs).size() + margins;
-  const double side = std::clamp(540 + 26 * std::sqrt(discs.size()), 700.0, 1300.0);
+  const double root = std::sqrt(discs.size());
+  const double side = std::clamp(540 + 26 * root, 700.0, std::max(1300.0, 1000 + 7 * root));
   const double scale = std::min({side / extent.x, 0.85 * side / extent.y, kMostPixelsPerUnit});
   for (Disc& disc : discs) disc = {disc.centre * scale, disc.radius * scale};
   const double spread = spread_for_labels(scene, discs);
@@ -108,14 +109,14 @@ void draw_nodes(Svg& svg, const Scene& scene, const Stage& stage) {
 }  // namespace
 
 std::string draw_graph(const Graph& graph, const Detection& detection, const VertexNames& names,
-                       std::int64_t seed, Runtime& runtime) {
+                       std::int64_t seed, Runtime& runtime, Scene::Kind kind) {
   runtime.progress().phase = "drawing";
-  Scene scene = compose_scene(graph, detection, names, runtime);
+  Scene scene = compose_scene(graph, detection, names, runtime, kind);
   const Point heading = scene.heading.size();
   const Point legend = legend_size(scene);
   const Point top_left{kPageMargin, heading.y + 4};
   const Stage stage = fit_to_page(scene, arrange(scene, seed, runtime), top_left, {320, legend.y});
-  spread_colours(scene, stage.discs);
+  choose_markers(scene, stage.discs, runtime);
 
   const Point legend_corner = top_left + Point{stage.size.x + kLegendGap, 0};
   const Point page{std::max(heading.x, legend_corner.x + legend.x + kPageMargin),

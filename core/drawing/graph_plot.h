@@ -10,6 +10,7 @@ namespace flock::drawing {
 
 /// An SVG picture of the graph and its communities. The seed chooses the layout.
 std::string draw_graph(const Graph& graph, const Detection& detection, const VertexNames& names,
-                       std::int64_t seed, Runtime& runtime);
+                       std::int64_t seed, Runtime& runtime,
+                       Scene::Kind kind = Scene::Kind::kVertices);
 
 }  // namespace flock::drawing

@@ -20,12 +20,6 @@ std::vector<Point> marker_corners(Shape shape, const Disc& disc) {
 
 }  // namespace
 
-Marker marker_of(Label community) {
-  constexpr std::array kShapes{Shape::kCircle, Shape::kSquare, Shape::kDiamond, Shape::kHexagon};
-  return {kPalette[community % kPalette.size()],
-          kShapes[community / kPalette.size() % kShapes.size()]};
-}
-
 void draw_marker(Svg& svg, const Marker& marker, const Disc& disc,
                  std::span<const std::string> tooltip) {
   const Attribute fill{"fill", marker.colour.fill};

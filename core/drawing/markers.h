@@ -6,7 +6,6 @@
 #include "core/drawing/geometry.h"
 #include "core/drawing/style.h"
 #include "core/drawing/svg.h"
-#include "core/graph/partition.h"
 
 namespace flock::drawing {
 
@@ -14,12 +13,18 @@ enum class Shape { kCircle, kSquare, kDiamond, kHexagon };
 
 /// How the members of a community look.
 struct Marker {
-  Colour colour = kPlainColour;
+  /// Grey, for a vertex that is a community by itself.
+  struct {
+    std::string fill = "#c8ced4";
+    std::string stroke{kFaintInk};
+    std::string_view text = kInk;
+  } colour;
   Shape shape = Shape::kCircle;
 };
 
-/// The colours in turn, with another shape each time that they have run out.
-Marker marker_of(Label community);
+inline Marker circle_in(const Colour& colour) {
+  return {{std::string(colour.fill), std::string(colour.stroke), colour.text}};
+}
 
 /// Draws the marker with about the area of the disc.
 void draw_marker(Svg& svg, const Marker& marker, const Disc& disc,

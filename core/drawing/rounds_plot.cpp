@@ -121,8 +121,8 @@ void mark_best_and_answer(Svg& svg, const Panel& panel, const Series& series,
       "best round (" + format_count(detection.best_round) + "): " + series.format(best));
   svg.open_group({{"class", "best"}});
   svg.line({x, panel.top}, {x, panel.bottom()}, {{"stroke", kBestColour.fill}, {"opacity", 0.5}});
-  draw_marker(svg, {kBestColour}, {{x, panel.y(best)}, 5});
-  draw_marker(svg, {kBestColour}, {{left - 11, key_y}, 5});
+  draw_marker(svg, circle_in(kBestColour), {{x, panel.y(best)}, 5});
+  draw_marker(svg, circle_in(kBestColour), {{left - 11, key_y}, 5});
   svg.close_group();
 }
 
@@ -139,7 +139,7 @@ void draw_series(Svg& svg, const Panel& panel, const Series& series, const Detec
                          {"stroke-width", 2},
                          {"stroke-linejoin", "round"}});
   if (points.size() <= kMostDots) {
-    for (const Point& point : points) draw_marker(svg, {series.colour}, {point, 2.5});
+    for (const Point& point : points) draw_marker(svg, circle_in(series.colour), {point, 2.5});
   }
   mark_best_and_answer(svg, panel, series, detection);
 }

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <set>
 #include <tuple>
 #include <utility>
 
 #include "core/base/random.h"
+#include "core/drawing/kinship.h"
 #include "core/drawing/text.h"
 #include "core/graph/disjoint_sets.h"
 #include "core/graph/profiles.h"
@@ -29,8 +31,7 @@ Scene::Community describe_community(Label label, const Profile& profile, std::st
                                    format_count(profile.size, "vertex", "vertices"), "hub: " + hub};
   if (profile.conductance)
     tooltip.push_back("conductance " + format_fixed(*profile.conductance, 3));
-  return {profile.size > 1 ? marker_of(label) : Marker{}, profile.size, std::move(hub),
-          std::move(tooltip)};
+  return {Marker{}, profile.size, std::move(hub), std::move(tooltip)};
 }
 
 void add_vertex_nodes(Scene& scene, const Graph& graph, const Labels& community,
@@ -58,18 +59,19 @@ void add_vertex_nodes(Scene& scene, const Graph& graph, const Labels& community,
 
 /// All edges, or else the heaviest, with equals sampled evenly.
 std::vector<std::pair<Vertex, End>> edges_to_draw(const Graph& graph, Runtime& runtime) {
+  const std::size_t most = std::max<std::size_t>(kMostEdgesDrawn, 3 * graph.vertex_count());
   std::vector<std::pair<Vertex, End>> edges;
   const auto keep_heaviest = [&] {
-    if (edges.size() <= kMostEdgesDrawn) return;
+    if (edges.size() <= most) return;
     const auto rank = [&](End end) { return std::pair(graph.weight(end), scramble(end)); };
-    std::nth_element(edges.begin(), edges.begin() + kMostEdgesDrawn, edges.end(),
+    std::nth_element(edges.begin(), edges.begin() + most, edges.end(),
                      [&](const auto& a, const auto& b) { return rank(a.second) > rank(b.second); });
-    edges.resize(kMostEdgesDrawn);
+    edges.resize(most);
     runtime.checkpoint();
   };
   graph.for_each_edge([&](Vertex source, Vertex /*target*/, End end) {
     edges.emplace_back(source, end);
-    if (edges.size() == 4 * kMostEdgesDrawn) keep_heaviest();
+    if (edges.size() == 4 * most) keep_heaviest();
   });
   keep_heaviest();
   std::sort(edges.begin(), edges.end());
@@ -97,9 +99,7 @@ void add_edge_links(Scene& scene, const Graph& graph, Runtime& runtime) {
 void add_community_nodes(Scene& scene) {
   const double largest = scene.communities.front().size;
   for (Label label = 0; label < scene.communities.size(); ++label) {
-    Scene::Community& community = scene.communities[label];
-    community.marker.shape = Shape::kCircle;  // Areas are to be compared; numbers tell them apart.
-    if (label >= kMostLegendRows) community.marker = {};
+    const Scene::Community& community = scene.communities[label];
     scene.nodes.push_back({label, std::max(0.8, 12 * std::sqrt(community.size / largest)), false,
                            std::to_string(label), community.tooltip});
   }
@@ -159,10 +159,8 @@ std::set<std::pair<Label, Label>> strongest_links(std::span<const Mass> between,
   return pairs;
 }
 
-void add_community_links(Scene& scene, const Graph& graph, const Labels& community,
-                         Runtime& runtime) {
+void add_community_links(Scene& scene, const Graph& graph, std::span<const Mass> between) {
   const std::size_t count = scene.nodes.size();
-  const std::vector<Mass> between = mass_between(graph, community, count, runtime);
   const double most = *std::max_element(between.begin(), between.end());
   for (const auto& [a, b] : strongest_links(between, count)) {
     const Mass mass = between[a * count + b];
@@ -171,6 +169,42 @@ void add_community_links(Scene& scene, const Graph& graph, const Labels& communi
     if (!graph.is_weighted()) {
       scene.links.back().tooltip.push_back(format_count(mass, "edge", "edges"));
     }
+  }
+}
+
+/// `between` covers the first `count` communities. Each of the rest goes with a larger one that it
+/// is linked to, and those without links are scattered.
+void add_kinship(Scene& scene, std::span<const Mass> between, std::size_t count, Runtime& runtime) {
+  constexpr double kGoldenTurn = 0.381966;
+  std::vector<std::size_t> linked;
+  std::vector<double> sizes;
+  for (std::size_t c = 0; c < count && scene.communities[c].size > 1; ++c) {
+    const auto row = between.subspan(c * count, count);
+    if (*std::max_element(row.begin(), row.end()) == 0) continue;
+    linked.push_back(c);
+    sizes.push_back(scene.communities[c].size);
+  }
+  std::vector<Mass> table;
+  for (const std::size_t a : linked) {
+    for (const std::size_t b : linked) table.push_back(between[a * count + b]);
+  }
+  for (std::size_t c = 0; c < scene.communities.size(); ++c) {
+    scene.communities[c].kinship = std::fmod(c * kGoldenTurn, 1);
+  }
+  const std::vector<double> places = places_by_kinship(table, sizes, runtime);
+  for (std::size_t i = 0; i < linked.size(); ++i) scene.communities[linked[i]].kinship = places[i];
+
+  std::map<std::pair<Label, Label>, double> ties;  // From the smaller community.
+  for (const Scene::Link& link : scene.links) {
+    const auto [larger, smaller] =
+        std::minmax(scene.nodes[link.source].community, scene.nodes[link.target].community);
+    if (smaller >= count && larger != smaller) ties[{smaller, larger}] += link.strength;
+  }
+  std::vector<double> strongest(scene.communities.size(), 0);
+  for (const auto& [pair, strength] : ties) {
+    if (strength <= strongest[pair.first]) continue;
+    strongest[pair.first] = strength;
+    scene.communities[pair.first].kinship = scene.communities[pair.second].kinship;
   }
 }
 
@@ -189,7 +223,7 @@ void note_overview(Scene& scene, const Graph& graph) {
 }  // namespace
 
 Scene compose_scene(const Graph& graph, const Detection& detection, const VertexNames& names,
-                    Runtime& runtime) {
+                    Runtime& runtime, Scene::Kind kind) {
   const std::vector<Profile> profiles = profile_communities(graph, detection.partition, runtime);
   const Labels& community = detection.partition.community;
   const auto shown_name = [&](Vertex v) { return shorten(names(v), 1, kLongestName); };
@@ -198,7 +232,8 @@ Scene compose_scene(const Graph& graph, const Detection& detection, const Vertex
   scene.community_count = profiles.size();
   scene.heading = {format_count(profiles.size(), "community", "communities"),
                    {describe_graph(graph, detection)}};
-  const bool is_overview = graph.vertex_count() > kMostVerticesDrawn;
+  const bool is_overview =
+      graph.vertex_count() > (kind == Scene::Kind::kVertices ? kMostVerticesDrawn : 0);
   const std::size_t drawn =
       is_overview ? std::min(profiles.size(), kMostCommunitiesDrawn) : profiles.size();
   for (Label label = 0; label < drawn; ++label) {
@@ -206,15 +241,18 @@ Scene compose_scene(const Graph& graph, const Detection& detection, const Vertex
         describe_community(label, profiles[label], shown_name(profiles[label].hub)));
   }
 
+  const std::size_t related = std::min(drawn, kMostCommunitiesDrawn);
+  const std::vector<Mass> between = mass_between(graph, community, related, runtime);
   if (is_overview) {
     scene.kind = Scene::Kind::kCommunities;
     add_community_nodes(scene);
-    add_community_links(scene, graph, community, runtime);
+    add_community_links(scene, graph, between);
     note_overview(scene, graph);
   } else {
     add_vertex_nodes(scene, graph, community, profiles, shown_name);
     add_edge_links(scene, graph, runtime);
   }
+  add_kinship(scene, between, related, runtime);
   return scene;
 }
 

@@ -16,11 +16,14 @@ namespace flock::drawing {
 /// Gives a vertex's id as text: any bytes.
 using VertexNames = std::function<std::string(Vertex)>;
 
+/// Beyond this, vertices are dots in a layout that is made for speed.
+inline constexpr Vertex kMostVerticesInDetail = 2000;
 /// Beyond this, a picture has a node per community instead of one per vertex.
-inline constexpr Vertex kMostVerticesDrawn = 2000;
+inline constexpr Vertex kMostVerticesDrawn = 20'000;
 inline constexpr std::size_t kMostCommunitiesDrawn = 300;
+/// Or three for each vertex, if that is more.
 inline constexpr std::size_t kMostEdgesDrawn = 20'000;
-inline constexpr std::size_t kMostLegendRows = 3 * kPalette.size();
+inline constexpr std::size_t kMostLegendRows = 21;
 
 struct Scene {
   enum class Kind { kVertices, kCommunities };
@@ -45,6 +48,8 @@ struct Scene {
     Vertex size;
     std::string hub;
     std::vector<std::string> tooltip;
+    /// A place on a circle of length 1, near the communities that it is linked with.
+    double kinship = 0;
   };
 
   Kind kind = Kind::kVertices;
@@ -59,7 +64,8 @@ struct Scene {
   }
 };
 
+/// Too large a graph is shown as its communities, whatever the `kind`.
 Scene compose_scene(const Graph& graph, const Detection& detection, const VertexNames& names,
-                    Runtime& runtime);
+                    Runtime& runtime, Scene::Kind kind = Scene::Kind::kVertices);
 
 }  // namespace flock::drawing

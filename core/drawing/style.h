@@ -31,7 +31,4 @@ inline constexpr std::array<Colour, 7> kPalette{{
     {"#f0e442", "#a89e12", kInk},
 }};
 
-/// For a vertex that is a community by itself, and for the lesser communities of an overview.
-inline constexpr Colour kPlainColour{"#c8ced4", kFaintInk, kInk};
-
 }  // namespace flock::drawing

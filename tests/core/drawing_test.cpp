@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -11,10 +12,10 @@
 #include "core/drawing/axis.h"
 #include "core/drawing/colouring.h"
 #include "core/drawing/graph_plot.h"
+#include "core/drawing/line_clearance.h"
 #include "core/drawing/packing.h"
 #include "core/drawing/rounds_plot.h"
 #include "core/drawing/text.h"
-#include "core/drawing/tidy.h"
 #include "core/graph/profiles.h"
 #include "core/igraph/measures.h"
 #include "tests/support/graphs.h"
@@ -49,9 +50,9 @@ std::string numbered_name(Vertex v) {
   return "v" + std::to_string(v);
 }
 
-Scene scene_in_runs_of(Vertex size, const Graph& graph) {
+Scene scene_in_runs_of(Vertex size, const Graph& graph, Scene::Kind kind = Scene::Kind::kVertices) {
   Runtime runtime;
-  return compose_scene(graph, in_runs_of(size, graph), numbered_name, runtime);
+  return compose_scene(graph, in_runs_of(size, graph), numbered_name, runtime, kind);
 }
 
 std::vector<std::string> tick_labels(const Axis& axis) {
@@ -189,30 +190,77 @@ TEST(DrawingArrangement, ADiscMovesOffALineButNotOutOfItsRoom) {
   std::vector<Disc> discs{{{-10, 0}, 1}, {{10, 0}, 1}, {{0, 0}, 1}};
   const std::vector<Disc> room{discs[0], discs[1], {{0, 0}, 4}};
   Runtime runtime;
-  move_off_lines(discs, room, std::vector<Thread>{{0, 1, 0.01}}, 1, runtime);
+  move_off_lines(discs, room, std::vector<Spring>{{0, 1, 0.01}}, 1, runtime);
   EXPECT_EQ(length(discs[1].centre - discs[0].centre), 20);
   EXPECT_GT(std::abs(discs[2].centre.y), 1);
   EXPECT_LE(length(discs[2].centre), 3);
 }
 
-TEST(DrawingColours, NeighboursDifferAndEveryMarkerStaysUnique) {
-  // Two rows of seven communities: by number, each would have the colour of the one above it.
-  Scene scene = scene_in_runs_of(2, make_graph(28, {}));
-  std::vector<Disc> discs(28);
-  for (Vertex v = 0; v < 28; ++v) discs[v] = {{10.0 * (v / 2 % 7) + v % 2, v < 14 ? 0.0 : 10.0}, 1};
-  spread_colours(scene, discs);
-  const auto colour = [&](Label c) { return scene.communities[c].marker.colour.fill; };
-  std::set<std::string_view> second_row;
-  for (Label c = 0; c < 7; ++c) {
-    EXPECT_EQ(colour(c), kPalette[c].fill);
-    EXPECT_NE(colour(c + 7), colour(c));
-    second_row.insert(colour(c + 7));
+TEST(DrawingArrangement, ThousandsOfDotsStayClearAndNearTheirNeighbours) {
+  constexpr Vertex kSide = 50;
+  std::vector<Edge> grid;
+  for (Vertex v = 0; v < kSide * kSide; ++v) {
+    if (v % kSide > 0) grid.push_back({v - 1, v});
+    if (v >= kSide) grid.push_back({v - kSide, v});
   }
-  EXPECT_EQ(second_row.size(), 7);
+  Runtime runtime;
+  const auto discs =
+      arrange(scene_in_runs_of(kSide * kSide, make_graph(kSide * kSide, grid)), 1, runtime);
+  const auto distance = [&](Vertex a, Vertex b) {
+    return length(discs[a].centre - discs[b].centre);
+  };
+  double least_gap = 1;
+  for (Vertex a = 0; a < discs.size(); ++a) {
+    for (Vertex b = 0; b < a; ++b) {
+      least_gap = std::min(least_gap, distance(a, b) - discs[a].radius - discs[b].radius);
+    }
+  }
+  EXPECT_GT(least_gap, 0.5);
+  double total = 0;
+  for (const Edge& edge : grid) total += distance(edge.source, edge.target);
+  EXPECT_LT(total / grid.size(), 0.05 * bounds(discs).size().x) << "at random it is 0.45";
+}
+
+TEST(DrawingColours, AFewCommunitiesShareOutThePalette) {
+  Scene scene = scene_in_runs_of(5, ring_of_cliques(7, 5));
+  Runtime runtime;
+  choose_markers(scene, arrange(scene, 1, runtime), runtime);
+  std::set<std::string> fills;
+  for (const auto& community : scene.communities) fills.insert(community.marker.colour.fill);
+  for (const Colour& colour : kPalette) EXPECT_TRUE(fills.contains(std::string(colour.fill)));
+}
+
+TEST(DrawingColours, RelatedCommunitiesHaveNearHuesAndYetDiffer) {
+  // Twelve communities of five. Those with one remainder by 3 are a family, and all linked.
+  std::vector<Edge> edges{{0, 6}, {6, 11}};
+  for (Vertex a = 0; a < 60; ++a) {
+    for (Vertex b = 0; b < a; ++b) {
+      if (a / 5 == b / 5 || (a - b) % 15 == 0) edges.push_back({b, a});
+    }
+  }
+  Scene scene = scene_in_runs_of(5, make_graph(60, edges));
+  Runtime runtime;
+  choose_markers(scene, arrange(scene, 1, runtime), runtime);
+  const auto hue = [&](Label c) {
+    const std::string& fill = scene.communities[c].marker.colour.fill;
+    const auto level = [&](int i) { return std::stoi(fill.substr(1 + 2 * i, 2), nullptr, 16); };
+    return direction(
+        std::atan2(std::sqrt(3) * (level(1) - level(2)), 2 * level(0) - level(1) - level(2)));
+  };
+  std::array<double, 2> distance{};  // Across families, and within them.
+  for (Label a = 0; a < 12; ++a) {
+    for (Label b = 0; b < a; ++b) {
+      const bool are_related = a % 3 == b % 3;
+      distance[are_related ? 1 : 0] += length(hue(a) - hue(b)) / (are_related ? 18 : 48);
+      EXPECT_NE(scene.communities[a].marker.colour.fill, scene.communities[b].marker.colour.fill);
+    }
+  }
+  EXPECT_LT(distance[1], 0.5 * distance[0]);
 }
 
 TEST(DrawingScene, AnOverviewKeepsFewLinksYetStaysConnected) {
-  const Scene scene = scene_in_runs_of(10, random_graph(2500, 20'000, 1));
+  const Scene scene =
+      scene_in_runs_of(10, random_graph(2500, 20'000, 1), Scene::Kind::kCommunities);
   std::vector<Edge> links;
   for (const Scene::Link& link : scene.links) links.push_back({link.source, link.target});
   EXPECT_LT(links.size(), 2 * scene.nodes.size());
@@ -222,13 +270,12 @@ TEST(DrawingScene, AnOverviewKeepsFewLinksYetStaysConnected) {
 }
 
 TEST(DrawingScene, ALargeGraphBecomesItsLargestCommunitiesAndSaysSo) {
-  EXPECT_EQ(scene_in_runs_of(5, ring_of_cliques(400, 5)).kind, Scene::Kind::kVertices);
-  const Scene scene = scene_in_runs_of(5, ring_of_cliques(600, 5));
+  EXPECT_EQ(scene_in_runs_of(5, ring_of_cliques(4000, 5)).kind, Scene::Kind::kVertices);
+  const Scene scene = scene_in_runs_of(5, ring_of_cliques(6000, 5));
   EXPECT_EQ(scene.kind, Scene::Kind::kCommunities);
   EXPECT_EQ(scene.nodes.size(), kMostCommunitiesDrawn);
   EXPECT_EQ(scene.links.size(), kMostCommunitiesDrawn - 1);
-  EXPECT_EQ(scene.heading.notes.back(),
-            "The largest 300 are drawn; they hold 1,500 vertices (50%)");
+  EXPECT_EQ(scene.heading.notes.back(), "The largest 300 are drawn; they hold 1,500 vertices (5%)");
 }
 
 TEST(DrawingScene, ADenseGraphKeepsItsHeaviestEdgesAndSaysSo) {

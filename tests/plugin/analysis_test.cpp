@@ -151,7 +151,7 @@ TEST_F(AnalysisFunctions, TheChartOfRoundsMarksTheBest) {
 
 TEST_F(AnalysisFunctions, ABadPlotIsAnErrorThatNamesTheFix) {
   EXPECT_THAT(db.error("SELECT flock_svg('karate', 'plot=pie')"),
-              AllOf(StartsWith("flock_svg: "), HasSubstr("graph or rounds")));
+              AllOf(StartsWith("flock_svg: "), HasSubstr("graph, communities or rounds")));
   EXPECT_THAT(db.error("SELECT flock_svg('karate', 'plot=rounds, method=leiden')"),
               HasSubstr("use method=flock or method=paper"));
   EXPECT_THAT(db.error("SELECT * FROM flock_edges('karate', 'plot=graph')"),

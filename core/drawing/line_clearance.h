@@ -9,15 +9,15 @@
 namespace flock::drawing {
 
 /// A straight line between two discs, and how strongly it wants to be short.
-struct Thread {
+struct Spring {
   Vertex source;
   Vertex target;
   double tension;
 };
 
 /// A line that passes behind a disc seems to end there. This moves the discs so that few do, each
-/// within its own `room` and no closer than `gap` to another. The work is discs times threads.
+/// within its own `room` and no closer than `gap` to another. The work is discs times springs.
 void move_off_lines(std::span<Disc> discs, std::span<const Disc> room,
-                    std::span<const Thread> threads, double gap, Runtime& runtime);
+                    std::span<const Spring> springs, double gap, Runtime& runtime);
 
 }  // namespace flock::drawing

@@ -1,9 +1,9 @@
-#include "core/drawing/tidy.h"
+#include "core/drawing/line_clearance.h"
 
 namespace flock::drawing {
 namespace {
 
-constexpr int kTidyPasses = 24;
+constexpr int kClearingPasses = 24;
 constexpr int kPlacesTried = 24;
 constexpr double kClearance = 0.5;
 constexpr double kGoldenAngle = 2.399963229728653;
@@ -20,10 +20,10 @@ double hiddenness(Point from, Point to, const Disc& disc) {
   return std::max(0.0, 1 - aside * aside / (whole * reach * reach));
 }
 
-/// The part of the picture's untidiness that depends on where `v` is.
-double untidiness(Vertex v, std::span<const Disc> discs, std::span<const Thread> threads) {
+/// The part of the picture's clutter that depends on where `v` is.
+double clutter(Vertex v, std::span<const Disc> discs, std::span<const Spring> springs) {
   double cost = 0;
-  for (const auto& [source, target, tension] : threads) {
+  for (const auto& [source, target, tension] : springs) {
     const Point from = discs[source].centre;
     const Point to = discs[target].centre;
     if (source != v && target != v) {
@@ -48,21 +48,21 @@ bool has_room(Vertex v, std::span<const Disc> discs, const Disc& room, double ga
 }  // namespace
 
 void move_off_lines(std::span<Disc> discs, std::span<const Disc> room,
-                    std::span<const Thread> threads, double gap, Runtime& runtime) {
+                    std::span<const Spring> springs, double gap, Runtime& runtime) {
   int turns = 0;
-  for (int pass = 0; pass < kTidyPasses; ++pass) {
+  for (int pass = 0; pass < kClearingPasses; ++pass) {
     runtime.checkpoint();
     for (Vertex v = 0; v < discs.size(); ++v) {
       // A spiral of places around the present one, which at first spans the whole room.
       const double reach = 2 * room[v].radius * std::pow(0.9, pass);
       const Point start = discs[v].centre;
       Point best = start;
-      double least = untidiness(v, discs, threads);
+      double least = clutter(v, discs, springs);
       for (int place = 1; place <= kPlacesTried; ++place) {
         discs[v].centre =
             start + direction(kGoldenAngle * ++turns) * (reach * place / kPlacesTried);
         if (!has_room(v, discs, room[v], gap)) continue;
-        const double cost = untidiness(v, discs, threads);
+        const double cost = clutter(v, discs, springs);
         if (cost >= least) continue;
         least = cost;
         best = discs[v].centre;
