@@ -23,9 +23,7 @@ files '*.py' ':!tests' ':!packaging/checks' |
 # Files go to clang-tidy in batches, since parsing the headers for each takes most of its time. Its
 # static analyser follows a batch into the files only if the batch is called UnifiedSource.
 echo "clang-tidy"
-cmake -S . -B $build -G Ninja --log-level=WARNING -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
-  -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DFLOCK_BUILD_BENCHMARKS=ON \
-  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16
+cmake --preset lint --log-level=WARNING
 find $build -name 'unity_*.cxx' -execdir sh -c 'cp "$1" "UnifiedSource_${1#./unity_}"' sh {} \;
 sed -i 's|/Unity/unity_|/Unity/UnifiedSource_|g' $build/compile_commands.json
 # In reverse order the long batches, those of the tests, start first.
