@@ -90,16 +90,31 @@ class Recipes(ShellTest):
             lines, ["3|0", "a|b|1.5", "a|c|0.5", "b|c|0.5", "1|1", "a|b|1.0", "2|weight"]
         )
 
-    def test_gephi_writes_files_whose_ids_match(self):
-        rename = "UPDATE edges SET source = 'Lee, \"Al\"' WHERE source = '1';\n"
-        self.lines(CLIQUES + rename + ".read sql/gephi.sql")
+    def gephi_files(self, script):
+        """The nodes' ids and the edges, after a check that they name the same vertices."""
+        self.lines(script + ".read sql/gephi.sql")
         nodes, edges = (
             list(csv.DictReader((self.folder / f"gephi-{name}.csv").read_text().splitlines()))
             for name in ("nodes", "edges")
         )
         ids = {node["Id"] for node in nodes}
-        self.assertEqual(ids, {'Lee, "Al"', *"23456789"})
+        self.assertEqual({node["Label"] for node in nodes}, ids)
         self.assertEqual({edge[end] for edge in edges for end in ("Source", "Target")}, ids)
+        return ids, edges
+
+    def test_gephi_keeps_formulas_as_text_and_ids_distinct(self):
+        ids, _ = self.gephi_files(
+            "CREATE TABLE edges(source, target);\n"
+            "INSERT INTO edges VALUES ('=1+1', '''=1+1'), ('+A1', '-2+3'), ('@x', -7),\n"
+            "  (char(9) || '=2', 'a=b'), ('-1.5', '-A1');\n"
+        )
+        marked = {"'" + text for text in ("=1+1", "'=1+1", "+A1", "-2+3", "@x", "\t=2", "-A1")}
+        self.assertEqual(ids, marked | {"-7", "-1.5", "a=b"})
+
+    def test_gephi_writes_files_whose_ids_match(self):
+        rename = "UPDATE edges SET source = 'Lee, \"Al\"' WHERE source = '1';\n"
+        ids, edges = self.gephi_files(CLIQUES + rename)
+        self.assertEqual(ids, {'Lee, "Al"', *"23456789"})
         self.assertEqual(
             [(e["Source"], e["Type"]) for e in edges if e["is_cut"] == "1"], [("5", "Undirected")]
         )
