@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <utility>
 
 #include "plugin/registry.h"
 #include "plugin/sqlite/guard.h"
@@ -41,9 +42,30 @@ class ApiLease {
   bool held_;
 };
 
-struct LeasedConnection : ApiLease, Connection {
-  LeasedConnection(const sqlite3_api_routines* api, sqlite3* handle)
-      : ApiLease(api), Connection(handle) {}
+/// Loading the extension again must not lift a connection's ceilings, so those that are alive are
+/// kept in a chain, where a new one finds its predecessor.
+class LoadedConnection : ApiLease, public Connection {
+ public:
+  LoadedConnection(const sqlite3_api_routines* api, sqlite3* handle)
+      : ApiLease(api), Connection(handle) {
+    const std::lock_guard lock(chain_mutex_);
+    for (const LoadedConnection* other = newest_; other != nullptr; other = other->older_) {
+      if (other->db == db && other->ceilings.fixed) ceilings = other->ceilings;
+    }
+    older_ = std::exchange(newest_, this);
+  }
+
+  ~LoadedConnection() {
+    const std::lock_guard lock(chain_mutex_);
+    LoadedConnection** link = &newest_;
+    while (*link != this) link = &(*link)->older_;
+    *link = older_;
+  }
+
+ private:
+  static inline std::mutex chain_mutex_;
+  static inline LoadedConnection* newest_ = nullptr;
+  LoadedConnection* older_;
 };
 
 int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
@@ -61,8 +83,9 @@ int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
     return SQLITE_ERROR;
   }
   return guarded("flock", message, [&] {
-    Registry registry(std::make_shared<LeasedConnection>(api, db));
+    Registry registry(std::make_shared<LoadedConnection>(api, db));
     add_feed_function(db);
+    add_host_functions(registry);
     add_detection_functions(registry);
     add_evaluation_functions(registry);
     add_analysis_functions(registry);

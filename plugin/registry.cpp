@@ -1,5 +1,6 @@
 #include "plugin/registry.h"
 
+#include "plugin/host/stored_calls.h"
 #include "plugin/sqlite/guard.h"
 #include "plugin/table/module.h"
 
@@ -19,12 +20,24 @@ void delete_binding(void* binding) {
   delete static_cast<Binding<Function>*>(binding);
 }
 
+/// Data under a negative number stays until the statement ends, whatever the arguments are.
+void hold_for_statement(sqlite3_context* context, const std::shared_ptr<RunningInsert>& insert) {
+  constexpr int kSlot = -0x666c6b;
+  using Holder = std::shared_ptr<RunningInsert>;
+  if (!insert || sqlite3_get_auxdata(context, kSlot) != nullptr) return;
+  sqlite3_set_auxdata(context, kSlot, new Holder(insert),
+                      [](void* holder) { delete static_cast<Holder*>(holder); });
+}
+
 void run_scalar(sqlite3_context* context, int count, sqlite3_value** arguments) {
   const auto& binding = binding_of<ScalarFunction>(context);
   guarded(binding.function->name, context, [&] {
     Call call(*binding.connection, binding.function->name,
               {arguments, static_cast<std::size_t>(count)});
+    if (binding.function->access == Access::kReadsTables)
+      refuse_stored_call(call.db(), call.function());
     binding.function->run(call, context);
+    hold_for_statement(context, call.joined_insert());
   });
 }
 
@@ -35,13 +48,13 @@ struct AggregateSlot {
 };
 
 void step_aggregate(sqlite3_context* context, int count, sqlite3_value** arguments) {
-  const AggregateFunction& function = *binding_of<AggregateFunction>(context).function;
-  guarded(function.name, context, [&] {
+  const auto& binding = binding_of<AggregateFunction>(context);
+  guarded(binding.function->name, context, [&] {
     auto* slot =
         static_cast<AggregateSlot*>(sqlite3_aggregate_context(context, sizeof(AggregateSlot)));
     if (slot == nullptr) throw std::bad_alloc();
     slot->failed = true;
-    if (slot->state == nullptr) slot->state = function.make().release();
+    if (slot->state == nullptr) slot->state = binding.function->make(*binding.connection).release();
     slot->state->add({arguments, static_cast<std::size_t>(count)});
     slot->failed = false;
   });
@@ -53,7 +66,7 @@ void finish_aggregate(sqlite3_context* context) {
   std::unique_ptr<Aggregate> state(slot != nullptr ? slot->state : nullptr);
   if (slot != nullptr && slot->failed) return;  // SQLite is only cleaning up.
   guarded(binding.function->name, context, [&] {
-    if (!state) state = binding.function->make();
+    if (!state) state = binding.function->make(*binding.connection);
     Call call(*binding.connection, binding.function->name);
     set_result(context, state->finish(call));
   });

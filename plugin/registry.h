@@ -13,7 +13,7 @@ namespace flock::plugin {
 
 enum class Access {
   kArgumentsOnly,
-  kReadsTables,  ///< Stored views and triggers cannot call it.
+  kReadsTables,  ///< Or changes the connection. Nothing stored in a database can call it.
 };
 
 struct ScalarFunction {
@@ -37,14 +37,7 @@ class Aggregate {
 struct AggregateFunction {
   const char* name;
   int arguments;
-  std::unique_ptr<Aggregate> (*make)();
-};
-
-/// A function on one connection: the client data that SQLite hands to its callbacks.
-template <class Function>
-struct Binding {
-  std::shared_ptr<Connection> connection;
-  const Function* function;
+  std::unique_ptr<Aggregate> (*make)(const Connection& connection);
 };
 
 /// Adds functions to a connection. Their descriptions must be constants, since it keeps pointers.
@@ -60,7 +53,9 @@ class Registry {
   std::shared_ptr<Connection> connection_;
 };
 
-// Each group lists its functions in the functions.cpp of its folder.
+void add_host_functions(Registry& registry);
+
+// Each of these groups lists its functions in the functions.cpp of its folder.
 void add_detection_functions(Registry& registry);
 void add_evaluation_functions(Registry& registry);
 void add_analysis_functions(Registry& registry);

@@ -1,20 +1,17 @@
 #pragma once
 
 #include <algorithm>
-#include <ctime>
 #include <string>
 #include <vector>
 
+#include "tests/support/cpu_time.h"
 #include "tests/support/database.h"
 
 namespace flock::bench {
 
-/// Everything is timed in CPU time on one thread, which a busy machine does not stretch.
-inline double cpu_milliseconds(clockid_t clock = CLOCK_THREAD_CPUTIME_ID) {
-  timespec now{};
-  clock_gettime(clock, &now);
-  return 1e3 * now.tv_sec + 1e-6 * now.tv_nsec;
-}
+// Everything is timed in CPU time on one thread.
+using test::cpu_milliseconds;
+using test::SilenceMeter;
 
 /// The options of a call that cannot reuse an earlier detection.
 inline std::string fresh_options(const std::string& more = "") {

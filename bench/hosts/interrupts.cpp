@@ -16,20 +16,6 @@
 namespace flock::bench {
 namespace {
 
-struct SilenceMeter {
-  /// Returns the silence that ends now.
-  double listen() {
-    const double now = cpu_milliseconds();
-    const double silence = now - std::exchange(last, now);
-    longest = std::max(longest, silence);
-    return silence;
-  }
-
-  double start = cpu_milliseconds();
-  double last = start;
-  double longest = 0;
-};
-
 /// Charges a silence to every phase that it touches.
 struct PhaseMeter : Monitor {
   void phase_began(std::string_view phase) override { touched.push_back(phase); }
@@ -62,7 +48,7 @@ bool run_call(test::Database& db, const Call& call) {
   }
 }
 
-/// As a progress handler sees it, which stops the query after 20 s.
+/// As a progress handler sees it, which stops the query after 20 s of CPU time.
 SilenceMeter listen_to(test::Database& db, const Call& call) {
   SilenceMeter meter;
   const auto handler = [](void* state) {
@@ -140,6 +126,7 @@ void measure_interrupts(test::Database& db) {
       {"flock_profiles", "SELECT sum(size) FROM flock_profiles('edges', ?1)", ""},
       {"flock_svg", "SELECT length(flock_svg('edges', ?1))", ""},
       {"flock_trace", "SELECT sum(misalignment) FROM flock_trace('edges', ?1)", "steps=2"},
+      {"flock_ari", "SELECT flock_ari(source, target) FROM edges WHERE ?1 <> ''", ""},
       {"flock_lfr", "SELECT count(*) FROM flock_lfr(?1)", "vertices=200000"},
   };
   std::printf("\n%-26s %8s %19s %21s\n", "query", "whole ms", "longest silence, ms",
@@ -155,10 +142,10 @@ void measure_interrupts(test::Database& db) {
   }
 }
 
+// At this size fastgreedy and Infomap run in a child process, and so have no silence of their own.
 void measure_igraph_silence(test::Database& db) {
   std::printf("\n%-26s %s\n", "options", "longest silence in the first 20 s, ms");
-  for (const char* options : {"refine=leiden", "method=leiden", "method=louvain",
-                              "method=fastgreedy", "method=infomap"}) {
+  for (const char* options : {"refine=leiden", "method=leiden", "method=louvain"}) {
     const Call call = {options, "SELECT edges FROM flock_summary('edges', ?1)", options};
     std::printf("%-26s %37.0f\n", options, listen_to(db, call).longest);
   }

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "core/platform/int128.h"
+
 namespace flock {
 
 /// A bijection that scatters its input over all 64 bits: the finaliser of SplitMix64.
@@ -30,7 +32,7 @@ class Random {
 
   /// Uniform in [0, bound).
   constexpr std::uint64_t below(std::uint64_t bound) {
-    return static_cast<std::uint64_t>((static_cast<__uint128_t>(bits()) * bound) >> 64);
+    return static_cast<std::uint64_t>((static_cast<Uint128>(bits()) * bound) >> 64);
   }
 
  private:

@@ -3,18 +3,17 @@
 #include "core/base/thread_team.h"
 
 namespace flock {
-namespace {
 
-constexpr std::chrono::milliseconds kPollInterval{20};
-
-}  // namespace
-
-Runtime::Runtime(unsigned threads, Monitor* monitor)
+Runtime::Runtime(unsigned threads, Monitor* monitor, Duration until_poll)
     : threads_(std::max(threads, 1U)),
       monitor_(monitor),
-      next_poll_(std::chrono::steady_clock::now() + kPollInterval) {}
+      next_poll_(std::chrono::steady_clock::now() + until_poll) {}
 
 Runtime::~Runtime() = default;
+
+Runtime::Duration Runtime::until_poll() const {
+  return std::max(next_poll_ - std::chrono::steady_clock::now(), Duration::zero());
+}
 
 unsigned Runtime::workers_for(std::size_t tasks) const {
   if (tasks <= 1) return 1;

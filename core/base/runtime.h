@@ -36,13 +36,17 @@ class Monitor {
 /// by the destructor, so a Runtime must not outlive the call into the extension that made it.
 class Runtime {
  public:
-  explicit Runtime(unsigned threads = 1, Monitor* monitor = nullptr);
+  using Duration = std::chrono::steady_clock::duration;
+  static constexpr Duration kPollInterval = std::chrono::milliseconds(20);
+
+  explicit Runtime(unsigned threads = 1, Monitor* monitor = nullptr,
+                   Duration until_poll = kPollInterval);
   ~Runtime();
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
 
-  /// Counts the calling thread, which is worker 0.
-  [[nodiscard]] unsigned threads() const { return threads_; }
+  /// How long it is until the next poll is due.
+  [[nodiscard]] Duration until_poll() const;
 
   /// How many workers for_each may give this many tasks to, which can be more than the tasks. Size
   /// their scratch space by this.
@@ -84,7 +88,7 @@ class Runtime {
   void run(std::size_t tasks, const void* closure,
            void (*call)(const void* closure, std::size_t task, unsigned worker));
 
-  unsigned threads_;
+  unsigned threads_;  ///< Counts the calling thread, which is worker 0.
   Monitor* monitor_;
   Progress progress_;
   std::chrono::steady_clock::time_point next_poll_;

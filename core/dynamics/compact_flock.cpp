@@ -4,6 +4,8 @@
 #include <atomic>
 #include <cmath>
 
+#include "core/dynamics/pieces.h"
+
 namespace flock {
 namespace {
 
@@ -88,9 +90,14 @@ bool CompactFlock::advance(Runtime& runtime) {
   if (round_has_ended(runtime)) return false;
   const std::size_t row_size = shape_.row_size();
   Buffer<float> headings(pace_ ? edges_.chunk_count() * row_size : 0);
-  runtime.for_each(edges_.chunk_count(), [&](std::size_t index, unsigned /*worker*/) {
+  const auto step = [&](const ChunkView& part, unsigned /*worker*/) {
+    compact_kernel::step(part, shape_, dynamics_.alpha, drift_.data(), now_.data(), next_.data());
+  };
+  const bool in_pieces = pieces_per_chunk(row_size) > 1;
+  if (in_pieces) for_each_piece(edges_, row_size, runtime, step);
+  runtime.for_each(edges_.chunk_count(), [&](std::size_t index, unsigned worker) {
     const ChunkView chunk = edges_.chunk(index);
-    compact_kernel::step(chunk, shape_, dynamics_.alpha, drift_.data(), now_.data(), next_.data());
+    if (!in_pieces) step(chunk, worker);
     if (headings.empty()) return;
     compact_kernel::sum_heading(chunk, shape_, next_.data(), &headings[index * row_size]);
   });
@@ -104,10 +111,10 @@ bool CompactFlock::advance(Runtime& runtime) {
 }
 
 void CompactFlock::measure(Runtime& runtime, std::span<float> misalignment) const {
-  runtime.for_each(edges_.chunk_count(), [&](std::size_t chunk, unsigned /*worker*/) {
-    compact_kernel::measure(edges_.chunk(chunk), shape_, dynamics_.runs, now_.data(),
-                            misalignment.data());
-  });
+  for_each_piece(
+      edges_, shape_.row_size(), runtime, [&](const ChunkView& piece, unsigned /*worker*/) {
+        compact_kernel::measure(piece, shape_, dynamics_.runs, now_.data(), misalignment.data());
+      });
 }
 
 }  // namespace flock

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/dynamics/pieces.h"
 #include "core/dynamics/sphere.h"
 #include "core/options.h"
 
@@ -68,10 +69,11 @@ bool PaperFlock::advance(Runtime& runtime) {
 
   // A spare cache line keeps the workers' rows apart.
   const std::size_t stride = lanes_ + 8;
-  std::vector<double> changes(
-      dynamics_.tolerance ? runtime.workers_for(edges_.chunk_count()) * stride : 0);
-  runtime.for_each(edges_.chunk_count(), [&](std::size_t chunk, unsigned worker) {
-    paper_kernel::step(edges_.chunk(chunk), vectors(),
+  const std::size_t row_size = vectors().row_size();
+  const unsigned workers = runtime.workers_for(edges_.chunk_count() * pieces_per_chunk(row_size));
+  std::vector<double> changes(dynamics_.tolerance ? workers * stride : 0);
+  for_each_piece(edges_, row_size, runtime, [&](const ChunkView& piece, unsigned worker) {
+    paper_kernel::step(piece, vectors(),
                        {.alpha = dynamics_.alpha,
                         .running = running_.data(),
                         .next = next_.data(),
@@ -105,9 +107,10 @@ void PaperFlock::end_aligned_runs(Runtime& runtime) {
 }
 
 void PaperFlock::measure(Runtime& runtime, std::span<double> misalignment) const {
-  runtime.for_each(edges_.chunk_count(), [&](std::size_t chunk, unsigned /*worker*/) {
-    paper_kernel::measure(edges_.chunk(chunk), vectors(), dynamics_.runs, misalignment.data());
-  });
+  for_each_piece(edges_, vectors().row_size(), runtime,
+                 [&](const ChunkView& piece, unsigned /*worker*/) {
+                   paper_kernel::measure(piece, vectors(), dynamics_.runs, misalignment.data());
+                 });
 }
 
 }  // namespace flock

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/graph.h"
+#include "core/platform/int128.h"
 
 namespace flock {
 
@@ -10,12 +11,12 @@ class Tally {
   /// `inside` counts each edge within the community at both ends, as `volume` does.
   void add(Mass inside, Mass volume) {
     inside_ += inside;
-    squares_ += static_cast<__int128_t>(volume) * volume;
+    squares_ += static_cast<Int128>(volume) * volume;
   }
 
   void remove(Mass inside, Mass volume) {
     inside_ -= inside;
-    squares_ -= static_cast<__int128_t>(volume) * volume;
+    squares_ -= static_cast<Int128>(volume) * volume;
   }
 
   /// The share of the weight that lies within communities.
@@ -36,7 +37,7 @@ class Tally {
 
  private:
   Mass inside_ = 0;
-  __int128_t squares_ = 0;
+  Int128 squares_ = 0;
 };
 
 }  // namespace flock

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "core/igraph/child_process.h"
 #include "core/igraph/handles.h"
 
 namespace flock::igraph {
@@ -84,10 +85,7 @@ Labels infomap(const Session& session, const Network& network) {
   return membership.labels();
 }
 
-}  // namespace
-
-Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
-  if (graph.edge_count() == 0) return each_alone(graph.vertex_count());
+Labels run_method(const Graph& graph, const Options& options, Runtime& runtime) {
   Session session(runtime, options.seed);
   probe_memory(graph);
   const Network network(session, graph);
@@ -106,6 +104,28 @@ Labels communities(const Graph& graph, const Options& options, Runtime& runtime)
       break;
   }
   throw std::invalid_argument("not one of igraph's methods");
+}
+
+// Between two looks for an interruption, fastgreedy may do work that is quadratic in the vertices,
+// and Infomap a whole level of its search. Below this size either is a fraction of a second.
+bool may_fall_silent(const Graph& graph, Method method) {
+  constexpr std::size_t kSmallGraph = 10'000;
+  if (method == Method::kFastgreedy) return graph.vertex_count() > kSmallGraph;
+  return method == Method::kInfomap && graph.vertex_count() + graph.edge_count() > kSmallGraph;
+}
+
+}  // namespace
+
+Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
+  if (graph.edge_count() == 0) return each_alone(graph.vertex_count());
+  if (may_fall_silent(graph, options.method)) {
+    const auto work = [&] {
+      Runtime unwatched;
+      return run_method(graph, options, unwatched);
+    };
+    if (auto labels = run_in_child(graph.vertex_count(), work, runtime)) return std::move(*labels);
+  }
+  return run_method(graph, options, runtime);
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): callers hand over labels that they replace.

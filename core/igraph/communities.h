@@ -1,7 +1,8 @@
 #pragma once
 
 // igraph's community methods. Calls from different threads take turns, since igraph is not
-// thread-safe, and can be cancelled where igraph looks for an interruption.
+// thread-safe, and can be cancelled where igraph looks for an interruption. Where it looks too
+// seldom, the method runs in a child process.
 
 #include <cstdint>
 #include <memory>

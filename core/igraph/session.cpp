@@ -33,6 +33,7 @@ Session::Session(Runtime& runtime, std::int64_t seed)
   current_session = this;
   errno = 0;
   host_ = exchange({.error = on_error,
+                    .fatal = on_fatal_error,
                     .warning = igraph_warning_handler_ignore,
                     .interruption = on_interruption_point,
                     .generator = {.type = &kGeneratorType, .state = &random_, .is_seeded = true}});
@@ -53,6 +54,7 @@ void Session::check(igraph_error_t status) const {
 
 Session::Globals Session::exchange(Globals globals) {
   const Globals previous{.error = igraph_set_error_handler(globals.error),
+                         .fatal = igraph_set_fatal_handler(globals.fatal),
                          .warning = igraph_set_warning_handler(globals.warning),
                          .interruption = igraph_set_interruption_handler(globals.interruption),
                          .progress = igraph_set_progress_handler(globals.progress),
@@ -73,6 +75,16 @@ void Session::on_error(const char* reason, const char* /*file*/, int /*line*/,
   if (kept[0] == '\0') std::snprintf(kept.data(), kept.size(), "%s", reason);
   if (session.escape_ != nullptr) session.escape(status);
   IGRAPH_FINALLY_FREE();
+}
+
+// A failed assertion. igraph aborts the process if this returns, and its state cannot be trusted,
+// so the call's memory is given up. Only here does an exception cross igraph's frames.
+void Session::on_fatal_error(const char* reason, const char* /*file*/, int /*line*/) {
+  Session& session = *current_session;
+  std::snprintf(session.reason_.data(), session.reason_.size(), "%s", reason);
+  if (session.escape_ != nullptr) session.escape(IGRAPH_EINTERNAL);
+  IGRAPH_FINALLY_CLEAN(IGRAPH_FINALLY_STACK_SIZE());
+  throw Error(std::string("igraph failed: ") + session.reason_.data());
 }
 
 igraph_error_t Session::on_interruption_point(void* /*data*/) noexcept {

@@ -51,6 +51,7 @@ class Session {
  private:
   struct Globals {
     igraph_error_handler_t* error = nullptr;
+    igraph_fatal_handler_t* fatal = nullptr;
     igraph_warning_handler_t* warning = nullptr;
     igraph_interruption_handler_t* interruption = nullptr;
     igraph_progress_handler_t* progress = nullptr;
@@ -62,6 +63,7 @@ class Session {
   static Globals exchange(Globals globals);
   static void on_error(const char* reason, const char* file, int line,
                        igraph_error_t status) noexcept;
+  [[noreturn]] static void on_fatal_error(const char* reason, const char* file, int line);
   static igraph_error_t on_interruption_point(void* data) noexcept;
   [[noreturn]] void escape(igraph_error_t status) noexcept;
 

@@ -33,7 +33,7 @@ install(FILES packaging/cmake/sqlite-flock-config.cmake
 
 install(DIRECTORY sql/ DESTINATION ${CMAKE_INSTALL_DATADIR}/sqlite-flock/sql)
 install(FILES examples/karate.csv DESTINATION ${CMAKE_INSTALL_DATADIR}/sqlite-flock/examples)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 file(READ packaging/NOTICE flock_notice)
 file(READ LICENSE flock_licence)

@@ -53,7 +53,7 @@ void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
     result.milliseconds = stopwatch.milliseconds();
     if (const std::size_t bytes = bytes_of(*result.detection); bytes < kKeptDetectionBytes) {
       kept.insert(std::move(key), result, bytes);
-      kept.shrink_to(kKeptDetectionBytes);
+      kept.shrink_to(call.connection().ceilings.cap(kKeptDetectionBytes));
     }
   }
   analysis.detection = std::move(result.detection);
@@ -81,6 +81,10 @@ Analysis analyse(Call& call, OptionSet options, Needs needs) {
   analysis.input =
       read_graph(call, call.text(0, "graph"), analysis.request.input, analysis.request.method);
   analysis.milliseconds = stopwatch.milliseconds();
+  const Options& method = analysis.request.method;
+  if (!has_rounds(method.method) || method.refine == Refine::kLeiden) {
+    call.require_igraph(analysis.input.graph.edge_count());
+  }
   find_or_detect(call, needs.edges, analysis);
   return analysis;
 }

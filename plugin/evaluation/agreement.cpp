@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "core/igraph/measures.h"
+#include "core/scores/agreement.h"
 #include "plugin/evaluation/functions.h"
 #include "plugin/host/machine.h"
 #include "plugin/input/id_table.h"
@@ -23,7 +23,7 @@ class Agreement final : public Aggregate {
  public:
   using Measure = double (*)(std::span<const Label>, std::span<const Label>, Runtime&);
 
-  explicit Agreement(Measure measure) : measure_(measure) {}
+  Agreement(Measure measure, const Ceilings& ceilings) : measure_(measure), ceilings_(ceilings) {}
 
   void add(std::span<sqlite3_value* const> arguments) override {
     const Id first = Id::of(arguments[0]);
@@ -31,7 +31,8 @@ class Agreement final : public Aggregate {
     if (first.kind == Id::Kind::kNull || second.kind == Id::Kind::kNull) return;
     first_.add(first);
     second_.add(second);
-    if (first_.rows.size() % kRowsPerCheck == 0) check_size();
+    unchecked_bytes_ += kBytesPerRow + first.size + second.size;
+    if (unchecked_bytes_ >= kBytesPerCheck) check_size();
   }
 
   Value finish(Call& call) override {
@@ -40,32 +41,37 @@ class Agreement final : public Aggregate {
   }
 
  private:
-  static constexpr std::size_t kRowsPerCheck = 1 << 16;
+  static constexpr std::size_t kBytesPerCheck = 1 << 20;
 
-  /// Ours and igraph's, which builds a sparse matrix with an entry for each row.
-  static constexpr double kBytesPerRow = 128;
+  /// The two columns, while they grow, and the measure's own arrays.
+  static constexpr std::size_t kBytesPerRow = 32;
 
-  void check_size() const {
+  void check_size() {
+    unchecked_bytes_ = 0;
     const std::size_t rows = first_.rows.size();
     const double bytes = kBytesPerRow * rows + first_.distinct.bytes() + second_.distinct.bytes();
-    if (rows <= kMaxVertices && bytes <= usable_memory()) return;
+    if (rows <= kMaxVertices && bytes <= ceilings_.cap(usable_memory())) return;
     throw Error("the first " + std::to_string(rows) +
-                " rows are too many to compare in this machine's memory; compare a sample");
+                " rows are too many to compare in the memory that is allowed; compare a sample");
   }
 
   Measure measure_;
+  const Ceilings& ceilings_;
+  std::size_t unchecked_bytes_ = 0;
   LabelColumn first_;
   LabelColumn second_;
 };
 
 template <Agreement::Measure kMeasure>
-std::unique_ptr<Aggregate> make_agreement() {
-  return std::make_unique<Agreement>(kMeasure);
+std::unique_ptr<Aggregate> make_agreement(const Connection& connection) {
+  return std::make_unique<Agreement>(kMeasure, connection.ceilings);
 }
 
 }  // namespace
 
-constinit const AggregateFunction kAriFunction = {"flock_ari", 2, make_agreement<igraph::ari>};
-constinit const AggregateFunction kNmiFunction = {"flock_nmi", 2, make_agreement<igraph::nmi>};
+constinit const AggregateFunction kAriFunction = {"flock_ari", 2,
+                                                  make_agreement<adjusted_rand_index>};
+constinit const AggregateFunction kNmiFunction = {"flock_nmi", 2,
+                                                  make_agreement<normalised_mutual_information>};
 
 }  // namespace flock::plugin

@@ -118,11 +118,10 @@ Labels read_membership(Call& call, Source rows, const InputGraph& input,
                        const InputOptions& options) {
   call.begin_phase("reading the membership");
   const std::array columns = membership_columns(rows);
-  Statement statement = std::move(rows).select(columns);
   MembershipReader reader(call, input);
-  while (statement.step()) {
-    reader.add(read_id(statement.cell(0), options), read_id(statement.cell(1), options));
-  }
+  std::move(rows).for_each_row(columns, [&](sqlite3_value** cells) {
+    reader.add(read_id(cells[0], options), read_id(cells[1], options));
+  });
   return std::move(reader).finish();
 }
 

@@ -18,7 +18,7 @@ void run_modularity(Call& call, sqlite3_context* result) {
   validate(planned);
 
   // Opened first, so that a misspelt name is reported before a large graph is read.
-  Source membership(call.db(), call.text(1, "membership"), "membership");
+  Source membership(call, call.text(1, "membership"), "membership");
   const InputGraph input = read_graph(call, call.text(0, "graph"), input_options, planned);
   const Labels labels = read_membership(call, std::move(membership), input, input_options);
   set_result(result,

@@ -33,7 +33,9 @@ class TraceRows : public Rows {
     return input_.ids.bytes() + static_cast<std::size_t>(estimate_bytes(size, request_.method));
   }
 
-  bool next_batch(Call& call) override { return trace_->advance(call.runtime()); }
+  bool next_batch(Call& call) override {
+    return !edges_.empty() && trace_->advance(call.runtime());
+  }
   void rewind(Call& call) override {
     trace_.emplace(input_.graph, request_.method, call.runtime());
   }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "plugin/host/machine.h"
+#include "plugin/host/running_insert.h"
 #include "plugin/sqlite/value.h"
 #include "plugin/text/numbers.h"
 
@@ -20,14 +21,11 @@ constexpr double kDefaultMemoryShare = 0.8;
 /// A statement to step now and then. That notices sqlite3_interrupt on every version of SQLite, and
 /// this one takes enough instructions to fire the host's progress handler too.
 Statement prepare_heartbeat(sqlite3* db) {
-  try {
-    return {db,
-            "WITH RECURSIVE beat(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM beat WHERE n < 500) "
-            "SELECT n FROM beat WHERE n = 0"};
-  } catch (const SqliteError& error) {
-    if (error.code() != SQLITE_AUTH) throw;
-    return {db, "SELECT 1"};  // The host's authorizer forbids recursion.
-  }
+  auto recursive = Statement::if_allowed(
+      db,
+      "WITH RECURSIVE beat(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM beat WHERE n < 500) "
+      "SELECT n FROM beat WHERE n = 0");
+  return recursive ? std::move(*recursive) : Statement(db, "SELECT 1");
 }
 
 std::string whole_megabytes(double bytes) {
@@ -51,6 +49,7 @@ Call::Call(Connection& connection, const char* function, std::span<sqlite3_value
 
 Call::~Call() {
   --connection_.depth;
+  if (runtime_) connection_.until_poll = runtime_->until_poll();
 }
 
 std::string_view Call::text(std::size_t argument, std::string_view role) const {
@@ -74,9 +73,12 @@ void Call::take_resources(OptionSet& options) {
 
 Runtime& Call::runtime() {
   if (!runtime_) {
-    progress_line_.emplace(function_, resources_.progress);
+    const Ceilings& ceilings = connection_.ceilings;
+    progress_line_.emplace(function_,
+                           ceilings.progress.value_or(true) ? resources_.progress : false);
     const std::int64_t threads = resources_.threads ? *resources_.threads : usable_cpus();
-    runtime_.emplace(std::min(threads, kMaxThreads), static_cast<Monitor*>(this));
+    runtime_.emplace(std::min(threads, ceilings.threads.value_or(kMaxThreads)),
+                     static_cast<Monitor*>(this), connection_.until_poll);
   }
   return *runtime_;
 }
@@ -85,6 +87,7 @@ void Call::begin_phase(std::string_view phase) {
   Progress& progress = runtime().progress();
   progress.phase = phase;
   progress_line_->update(progress);
+  runtime_->checkpoint();
 }
 
 void Call::print_line(const std::string& line) {
@@ -100,8 +103,8 @@ void Call::poll(const Progress& progress) {
 }
 
 double Call::memory_limit() const {
-  return resources_.max_memory_mb ? *resources_.max_memory_mb * kMegabyte
-                                  : kDefaultMemoryShare * usable_memory();
+  return connection_.ceilings.cap(resources_.max_memory_mb ? *resources_.max_memory_mb * kMegabyte
+                                                           : kDefaultMemoryShare * usable_memory());
 }
 
 bool Call::has_memory(double bytes) const {
@@ -110,9 +113,26 @@ bool Call::has_memory(double bytes) const {
 
 void Call::require_memory(double bytes, std::string_view work) const {
   if (has_memory(bytes)) return;
+  const bool over_ceiling = connection_.ceilings.cap(bytes) < bytes;
   throw Error(std::string(work) + " would need about " + whole_megabytes(bytes) +
               " of memory, over the limit of " + whole_megabytes(memory_limit()) +
-              "; use a smaller graph, or raise max_memory_mb");
+              "; use a smaller graph, or " +
+              (over_ceiling ? "have the host raise max_memory_mb in flock_configure"
+                            : "raise max_memory_mb"));
+}
+
+void Call::require_igraph(std::size_t edges) const {
+  const std::optional<std::int64_t> most = connection_.ceilings.max_igraph_edges;
+  if (!most || static_cast<std::int64_t>(edges) <= *most) return;
+  throw Error(
+      "the graph has " + std::to_string(edges) +
+      " edges, and this connection allows igraph's methods on at most " + std::to_string(*most) +
+      "; use the default method, or have the host raise max_igraph_edges in flock_configure");
+}
+
+RunningInsert* Call::running_insert() {
+  if (!insert_) insert_ = RunningInsert::join(connection_);
+  return insert_.get();
 }
 
 std::string_view text_argument(sqlite3_value* argument, std::string_view role) {

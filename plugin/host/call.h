@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -15,13 +16,6 @@ namespace flock::plugin {
 
 inline constexpr int kMaxDepth = 16;
 inline constexpr std::int64_t kMaxThreads = 1024;
-
-/// The options that say what a call may use. They never change its result.
-struct Resources {
-  std::optional<std::int64_t> threads;
-  std::optional<std::int64_t> max_memory_mb;
-  std::optional<bool> progress;
-};
 
 /// One call from SQLite into a function: its arguments, threads, memory limit and progress line.
 /// It lives on the stack, so every thread is joined before the host has control again.
@@ -65,14 +59,25 @@ class Call final : private Monitor {
   void require_memory(double bytes, std::string_view work) const;
   [[nodiscard]] bool has_memory(double bytes) const;
 
+  [[nodiscard]] double memory_limit() const;
+
+  /// Throws Error if the connection does not allow igraph's methods on a graph of this many edges.
+  void require_igraph(std::size_t edges) const;
+
+  /// The INSERT that this call is a part of, or null.
+  RunningInsert* running_insert();
+
+  /// Null unless running_insert() gave one. The statement must hold it until it ends.
+  [[nodiscard]] const std::shared_ptr<RunningInsert>& joined_insert() const { return insert_; }
+
  private:
   void poll(const Progress& progress) override;
-  [[nodiscard]] double memory_limit() const;
 
   Connection& connection_;
   const char* function_;
   std::span<sqlite3_value* const> arguments_;
   Resources resources_;
+  std::shared_ptr<RunningInsert> insert_;
   std::optional<Statement> heartbeat_;
   std::optional<ProgressLine> progress_line_;
   std::optional<Runtime> runtime_;

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdio>
 #include <limits>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -19,14 +20,16 @@ namespace {
 
 constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
-/// The start of a file; empty if it cannot be read.
+/// Empty if it cannot be read.
 std::string read_small_file(const std::string& path) {
-  std::array<char, 4096> text{};
-  std::FILE* file = std::fopen(path.c_str(), "re");
-  if (file == nullptr) return {};
-  const std::size_t size = std::fread(text.data(), 1, text.size(), file);
-  std::fclose(file);
-  return {text.data(), size};
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "re"));
+  std::string text;
+  std::array<char, 4096> part{};
+  while (const std::size_t size = file ? std::fread(part.data(), 1, part.size(), file.get()) : 0) {
+    text.append(part.data(), size);
+  }
+  return text;
 }
 
 /// Control groups write "max" or -1 for no limit.
@@ -40,50 +43,52 @@ double cpu_share(std::string_view quota, std::string_view period) {
   return microseconds == kUnlimited ? kUnlimited : parse_limit(quota) / microseconds;
 }
 
-/// The least `limit(folder)` over a control group and its ancestors. `marker` finds the group's
-/// line in /proc/self/cgroup, and `root` is where its hierarchy is mounted.
-template <class Limit>
-double tightest_limit(const std::string& groups, std::string_view marker, const std::string& root,
-                      const Limit& limit) {
-  const std::size_t found = groups.find(marker);
-  if (found == std::string::npos) return kUnlimited;
-  const std::size_t begin = found + marker.size();
-  std::string path = groups.substr(begin, groups.find('\n', begin) - begin);
-  double least = limit(root);
-  for (; path.size() > 1 && path.front() == '/'; path.erase(path.rfind('/'))) {
-    least = std::min(least, limit(root + path));
-  }
-  return least;
-}
-
 struct ContainerLimits {
-  double cpus;
-  double bytes;
+  double cpus = kUnlimited;
+  double bytes = kUnlimited;
+
+  /// Reads the files of both versions; a control group has those of one.
+  void tighten(const std::string& group) {
+    const auto read = [&](const char* name) { return read_small_file(group + "/" + name); };
+    const std::string cpu_max = read("cpu.max");
+    const std::size_t space = std::min(cpu_max.find(' '), cpu_max.size());
+    cpus = std::min({cpus, cpu_share(cpu_max.substr(0, space), cpu_max.substr(space)),
+                     cpu_share(read("cpu.cfs_quota_us"), read("cpu.cfs_period_us"))});
+    // Above memory.high a process is not killed, but is slowed to a crawl.
+    for (const char* name : {"memory.max", "memory.high", "memory.limit_in_bytes"}) {
+      bytes = std::min(bytes, parse_limit(read(name)));
+    }
+  }
+
+  /// By a control group and its ancestors, in the hierarchy that is mounted at `root`.
+  void tighten_along(const std::string& root, std::string path) {
+    for (; path.size() > 1 && path.front() == '/'; path.erase(path.rfind('/')))
+      tighten(root + path);
+    tighten(root);
+  }
 };
 
+/// Each line of /proc/self/cgroup is NUMBER:CONTROLLERS:PATH. Version 2 names no controllers, and
+/// version 1 lists them in any order, with a folder under the whole list, under each, or both.
 ContainerLimits read_container_limits() {
-  const std::string groups = read_small_file("/proc/self/cgroup");
-  const auto cpus_v2 = [](const std::string& folder) {
-    const std::string text = read_small_file(folder + "/cpu.max");
-    const std::size_t space = std::min(text.find(' '), text.size());
-    return cpu_share(text.substr(0, space), text.substr(space));
-  };
-  const auto cpus_v1 = [](const std::string& folder) {
-    return cpu_share(read_small_file(folder + "/cpu.cfs_quota_us"),
-                     read_small_file(folder + "/cpu.cfs_period_us"));
-  };
-  const auto bytes_v2 = [](const std::string& folder) {
-    return parse_limit(read_small_file(folder + "/memory.max"));
-  };
-  const auto bytes_v1 = [](const std::string& folder) {
-    return parse_limit(read_small_file(folder + "/memory.limit_in_bytes"));
-  };
-  return {
-      .cpus = std::min({tightest_limit(groups, "0::", "/sys/fs/cgroup", cpus_v2),
-                        tightest_limit(groups, ":cpu:", "/sys/fs/cgroup/cpu", cpus_v1),
-                        tightest_limit(groups, ":cpu,cpuacct:", "/sys/fs/cgroup/cpu", cpus_v1)}),
-      .bytes = std::min(tightest_limit(groups, "0::", "/sys/fs/cgroup", bytes_v2),
-                        tightest_limit(groups, ":memory:", "/sys/fs/cgroup/memory", bytes_v1))};
+  const std::string mounts = "/sys/fs/cgroup";
+  ContainerLimits limits;
+  const std::string lines = read_small_file("/proc/self/cgroup");
+  for (std::size_t begin = 0, end = 0; begin < lines.size(); begin = end + 1) {
+    end = std::min(lines.find('\n', begin), lines.size());
+    const std::size_t first = lines.find(':', begin);
+    const std::size_t second = first < end ? lines.find(':', first + 1) : end;
+    if (second >= end) continue;
+    const std::string controllers = lines.substr(first + 1, second - first - 1);
+    const std::string path = lines.substr(second + 1, end - second - 1);
+    if (controllers.empty()) limits.tighten_along(mounts, path);
+    for (const std::string wanted : {"cpu", "memory"}) {
+      if (("," + controllers + ",").find("," + wanted + ",") == std::string::npos) continue;
+      for (const std::string& folder : {wanted, controllers})
+        limits.tighten_along(mounts + "/" + folder, path);
+    }
+  }
+  return limits;
 }
 
 /// Read once: it takes longer than a small detection.

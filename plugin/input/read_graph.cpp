@@ -30,9 +30,9 @@ class GraphReader {
 
   InputGraph read(std::string_view text) && {
     call_.begin_phase("reading");
-    Source rows(call_.db(), text, "graph");
+    Source rows(call_, text, "graph");
     std::optional<Source> vertices;
-    if (options_.vertices) vertices.emplace(call_.db(), *options_.vertices, "vertices option");
+    if (options_.vertices) vertices.emplace(call_, *options_.vertices, "vertices option");
 
     const EdgeColumns columns = choose_columns(rows, options_);
     doubtful_names_ = columns.doubtful_names;

@@ -63,10 +63,10 @@ std::size_t ColumnSample::shared_with(const ColumnSample& other) const {
 
 std::vector<ColumnSample> sample_columns(Source rows, std::span<const std::size_t> columns) {
   std::vector<ColumnSample> samples(columns.size());
-  Statement statement = std::move(rows).select(columns);
-  for (std::size_t row = 0; row < kSampledRows && statement.step(); ++row) {
-    for (std::size_t i = 0; i < samples.size(); ++i) samples[i].add(Id::of(statement.cell(i)));
-  }
+  const auto add_row = [&](sqlite3_value** cells) {
+    for (std::size_t i = 0; i < samples.size(); ++i) samples[i].add(Id::of(cells[i]));
+  };
+  std::move(rows).for_each_row(columns, add_row, kSampledRows);
   return samples;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plugin/host/running_insert.h"
+#include "plugin/sqlite/sql_text.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
@@ -11,33 +13,6 @@ constexpr std::string_view kNoSuchTable = "no such table: ";
 constexpr std::string_view kOuterCteHint =
     "A WITH clause of the outer query is not visible here: move it into the argument, or make it a "
     "TEMP view";
-
-bool starts_quoted(std::string_view text) {
-  return text.find_first_of("\"'`[") == 0;
-}
-
-/// Moves past spaces and comments.
-void skip_blank_sql(std::string_view& sql) {
-  const auto skip_past = [&](std::string_view end) {
-    sql.remove_prefix(std::min(sql.find(end, 2), sql.size() - end.size()) + end.size());
-  };
-  for (;;) {
-    sql.remove_prefix(std::min(sql.find_first_not_of(" \t\r\n\f"), sql.size()));
-    if (sql.starts_with("--")) {
-      skip_past("\n");
-    } else if (sql.starts_with("/*")) {
-      skip_past("*/");
-    } else {
-      return;
-    }
-  }
-}
-
-std::string first_keyword(std::string_view sql) {
-  for (skip_blank_sql(sql); sql.starts_with('('); skip_blank_sql(sql)) sql.remove_prefix(1);
-  const auto is_word = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  return to_lower(sql.substr(0, std::find_if_not(sql.begin(), sql.end(), is_word) - sql.begin()));
-}
 
 /// The statement without the semicolons and comments after it. Errors call it `subject`.
 std::string_view only_statement(std::string_view sql, const std::string& subject) {
@@ -94,24 +69,69 @@ std::vector<std::string> split_name(std::string_view text) {
   std::string message = std::string(kNoSuchTable) + shown(text) + "; the " + std::string(role) +
                         " must be the name of a table or view, or one SELECT, WITH or VALUES "
                         "statement. ";
-  if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".txt")) {
-    throw Error(message + "Import a file first: .import --csv FILE TABLE");
+  for (const std::string_view ending : {".csv", ".tsv", ".txt", ".gml", ".graphml", ".gexf", ".net",
+                                        ".mtx", ".sif", ".json", ".gz"}) {
+    if (!name.ends_with(ending)) continue;
+    throw Error(message +
+                "Import a file first: CREATE TABLE edges AS SELECT * FROM flock_parse(readfile(" +
+                shown(text) + "))");
   }
   throw Error(message + std::string(kOuterCteHint));
 }
 
+/// Of the pragmas that can be read as tables, this one alone can write.
+bool reads_pragma_optimize(sqlite3* db, const std::set<Storage>& read) {
+  const auto is_virtual = [](const Storage& storage) { return !storage.address.empty(); };
+  if (std::none_of(read.begin(), read.end(), is_virtual)) return false;
+  const auto pragma =
+      storage_read_by(db, std::string("SELECT * FROM ") + kUnusedSchema + "pragma_optimize");
+  return !pragma.empty() && read.contains(*pragma.begin());
+}
+
+/// All the rows, or nothing if they would crowd out the graph that is made from them.
+std::optional<KeptRows> copy_rows(Statement& statement, Call& call, double bytes_in_use) {
+  constexpr double kShareOfMemory = 0.25;
+  const double room = kShareOfMemory * call.memory_limit() - bytes_in_use;
+  KeptRows rows;
+  try {
+    while (rows.bytes() <= room && statement.step()) rows.add(statement);
+  } catch (const SqliteError& error) {
+    if (error.code() != SQLITE_ERROR && error.code() != SQLITE_TOOBIG) throw;
+    return std::nullopt;  // The column that failed may be one that the caller does not need.
+  }
+  statement.reset();
+  return rows.bytes() <= room ? std::optional(std::move(rows)) : std::nullopt;
+}
+
 }  // namespace
 
-Source::Source(sqlite3* db, std::string_view text, std::string_view role) : db_(db) {
-  // Of the pragmas that can be read as tables, this one alone can write.
-  if (to_lower(text).find("pragma_optimize") != std::string::npos) {
-    throw Error("the " + std::string(role) + " must only read, and pragma_optimize can write");
-  }
+Source::Source(Call& call, std::string_view text, std::string_view role)
+    : call_(&call), db_(call.db()) {
+  // Before any statement of ours is planned, which would move the marks that it starts from.
+  RunningInsert* insert = call.running_insert();
   // Names come first, because a table may be called "values" or "with friends".
   if (!open_named_table(text)) open_statement(text, role);
   for (int column = 0; column < all_columns_->column_count(); ++column) {
     columns_.push_back(all_columns_->column_name(column));
   }
+  const std::set<Storage> read = storage_read_by(db_, "SELECT * FROM " + from_);
+  if (reads_pragma_optimize(db_, read)) {
+    throw Error("the " + std::string(role) + " must only read, and pragma_optimize can write");
+  }
+  if (insert != nullptr && insert->disturbs(read)) kept_ = rows_before(*insert, role);
+}
+
+KeptRows* Source::rows_before(RunningInsert& insert, std::string_view role) {
+  if (const auto found = insert.kept.find(from_); found != insert.kept.end()) return &found->second;
+  if (insert.may_have_written()) {
+    throw Error("the " + std::string(role) +
+                " reads the table that this INSERT has begun to write, and would see its new rows; "
+                "save the SELECT in a TEMP table first, and insert from that");
+  }
+  double bytes_in_use = 0;
+  for (const auto& [from, rows] : insert.kept) bytes_in_use += rows.bytes();
+  std::optional<KeptRows> rows = copy_rows(*all_columns_, *call_, bytes_in_use);
+  return rows ? &insert.kept.emplace(from_, std::move(*rows)).first->second : nullptr;
 }
 
 bool Source::open_table(std::span<const std::string> name) {
@@ -189,24 +209,17 @@ std::string Source::cell_list(std::span<const std::size_t> columns) const {
   return list;
 }
 
-Statement Source::select(std::span<const std::size_t> columns) && {
-  if (columns.size() == columns_.size() && std::is_sorted(columns.begin(), columns.end())) {
-    return std::move(*all_columns_);
-  }
-  return {db_, "SELECT " + cell_list(columns) + " FROM " + from_ + " AS e"};
-}
-
-void Source::feed(std::span<const std::size_t> columns, RowFeed rows) && {
-  std::optional<Statement> statement;
-  try {
-    statement.emplace(db_, std::string("SELECT ") + kFeedFunction + "(?1, " + cell_list(columns) +
-                               ") FROM " + from_ + " AS e");
-  } catch (const SqliteError& error) {
+void Source::feed(std::span<const std::size_t> columns, RowFeed rows, std::size_t most_rows) && {
+  if (kept_ != nullptr) return kept_->replay(db_, columns, rows, most_rows);
+  const std::string cells = cell_list(columns);
+  const std::string from = " FROM " + from_ + " AS e";
+  if (most_rows == kAllRows) {
     // A host's authorizer may allow only the functions that it knows.
-    if (error.code() != SQLITE_ERROR && error.code() != SQLITE_AUTH) throw;
+    auto statement = Statement::if_allowed(
+        db_, std::string("SELECT ") + kFeedFunction + "(?1, " + cells + ")" + from);
+    if (statement && rows.run(std::move(*statement))) return;
   }
-  if (statement && rows.run(std::move(*statement))) return;
-  rows.step_through(std::move(*this).select(columns));
+  rows.step_through(Statement(db_, "SELECT " + cells + from), most_rows);
 }
 
 }  // namespace flock::plugin

@@ -59,7 +59,9 @@ std::optional<std::string> json_member_text(sqlite3_value* value) {
 }
 
 std::vector<Option> parse_json(sqlite3* db, std::string_view text) {
-  Statement members(db, "SELECT key, value FROM json_each(?1)");
+  const std::string members_of = "SELECT key, value FROM ";
+  auto unhidden = Statement::if_allowed(db, members_of + kUnusedSchema + "json_each(?1)");
+  Statement members = unhidden ? std::move(*unhidden) : Statement(db, members_of + "json_each(?1)");
   members.bind(1, text);
   std::vector<Option> options;
   try {

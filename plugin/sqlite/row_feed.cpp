@@ -28,11 +28,11 @@ bool RowFeed::run(Statement statement) {
   }
 }
 
-void RowFeed::step_through(Statement statement) const {
+void RowFeed::step_through(Statement statement, std::size_t most_rows) const {
   std::vector<sqlite3_value*> cells(statement.column_count());
-  while (statement.step()) {
+  for (; most_rows > 0 && statement.step(); --most_rows) {
     for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = statement.cell(i);
-    call_(closure_, cells.data());
+    visit(cells.data());
   }
 }
 
@@ -47,7 +47,7 @@ void RowFeed::take_row(sqlite3_context* context, int count, sqlite3_value** argu
   }
   RowFeed& feed = *static_cast<RowFeed*>(*known);
   try {
-    feed.call_(feed.closure_, arguments + 1);
+    feed.visit(arguments + 1);
   } catch (...) {
     feed.failure_ = std::current_exception();
     sqlite3_result_error_code(context, SQLITE_ERROR);

@@ -4,6 +4,7 @@
 // returning from sqlite3_step for each row, which takes a third off the time of a scan.
 
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 
 #include "plugin/sqlite/statement.h"
@@ -13,6 +14,8 @@ namespace flock::plugin {
 /// `_flock_feed(?1, cell, ...)` hands each row's cells to the RowFeed that is bound to ?1. SQL
 /// alone cannot make such a pointer, so the function is of no use to anyone else.
 inline constexpr const char* kFeedFunction = "_flock_feed";
+
+inline constexpr std::size_t kAllRows = SIZE_MAX;
 
 void add_feed_function(sqlite3* db);
 
@@ -30,7 +33,9 @@ class RowFeed {
   [[nodiscard]] bool run(Statement statement);
 
   /// For a statement that returns its rows in the ordinary way.
-  void step_through(Statement statement) const;
+  void step_through(Statement statement, std::size_t most_rows) const;
+
+  void visit(sqlite3_value** cells) const { call_(closure_, cells); }
 
  private:
   friend void add_feed_function(sqlite3* db);

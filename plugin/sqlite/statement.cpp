@@ -15,14 +15,42 @@ Statement::Statement(sqlite3* db, const std::string& sql) : db_(db) {
   const char* tail = nullptr;
   check(db, sqlite3_prepare_v2(db, sql.c_str(), -1, &handle, &tail));
   handle_.reset(handle);
-  if (handle == nullptr || tail != sql.c_str() + sql.size() || sqlite3_stmt_readonly(handle) == 0) {
+  if (handle == nullptr || tail != sql.c_str() + sql.size() ||
+      (sqlite3_stmt_readonly(handle) == 0 && sqlite3_stmt_isexplain(handle) == 0)) {
     throw Error("only a single statement that reads is allowed");
   }
 }
 
-void Statement::bind(int parameter, std::string_view text) {
-  check(db_, sqlite3_bind_text64(handle_.get(), parameter, text.data(), text.size(), SQLITE_STATIC,
-                                 SQLITE_UTF8));
+std::optional<Statement> Statement::if_allowed(sqlite3* db, const std::string& sql) {
+  try {
+    return Statement(db, sql);
+  } catch (const SqliteError& error) {
+    if (error.code() != SQLITE_ERROR && error.code() != SQLITE_AUTH) throw;
+    return std::nullopt;
+  }
+}
+
+void Statement::bind(int parameter, const Value& value) {
+  sqlite3_stmt* handle = handle_.get();
+  const std::string_view bytes = value.bytes();
+  switch (value.type()) {
+    case Value::Type::kNull:
+      return check(db_, sqlite3_bind_null(handle, parameter));
+    case Value::Type::kInteger:
+      return check(db_, sqlite3_bind_int64(handle, parameter, value.integer()));
+    case Value::Type::kReal:
+      return check(db_, sqlite3_bind_double(handle, parameter, value.real()));
+    case Value::Type::kText:
+      return check(db_, sqlite3_bind_text64(handle, parameter, bytes.data(), bytes.size(),
+                                            SQLITE_STATIC, SQLITE_UTF8));
+    case Value::Type::kBlob:
+      return check(
+          db_, sqlite3_bind_blob64(handle, parameter, bytes.data(), bytes.size(), SQLITE_STATIC));
+  }
+}
+
+std::string_view Statement::text(int column) const {
+  return sqlite3_value_type(cell(column)) == SQLITE_NULL ? "" : text_of(cell(column));
 }
 
 void Statement::bind_pointer(int parameter, void* pointer, const char* type) {

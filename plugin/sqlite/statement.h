@@ -1,11 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "core/base/error.h"
-#include "plugin/sqlite/api.h"
+#include "plugin/sqlite/value.h"
 
 namespace flock::plugin {
 
@@ -23,12 +24,19 @@ class SqliteError : public Error {
 /// Throws the connection's latest error, as std::bad_alloc or SqliteError, unless `code` is OK.
 void check(sqlite3* db, int code);
 
+/// Goes before the name of a built-in table function. SQLite finds those under any schema's name,
+/// and in a schema that does not exist, no table of the user's can hide them.
+inline constexpr const char* kUnusedSchema = "\"flock: no schema\".";
+
 /// One prepared statement that reads. Every failure is thrown, so that none can pass for the end of
 /// the rows.
 class Statement {
  public:
   /// Throws Error if the text holds a second statement, or one that could write.
   Statement(sqlite3* db, const std::string& sql);
+
+  /// Empty if SQLite does not take the text, as when the host's authorizer forbids it.
+  static std::optional<Statement> if_allowed(sqlite3* db, const std::string& sql);
 
   /// Moves to the next row, or returns false after the last.
   bool step() {
@@ -40,8 +48,8 @@ class Statement {
 
   void reset() { sqlite3_reset(handle_.get()); }
 
-  /// Parameters count from 1. The text must outlive its use.
-  void bind(int parameter, std::string_view text);
+  /// Parameters count from 1. Text and blobs must outlive their use.
+  void bind(int parameter, const Value& value);
   void bind_pointer(int parameter, void* pointer, const char* type);
 
   [[nodiscard]] int parameter_count() const { return sqlite3_bind_parameter_count(handle_.get()); }
@@ -56,6 +64,9 @@ class Statement {
   [[nodiscard]] sqlite3_value* cell(int column) const {
     return sqlite3_column_value(handle_.get(), column);
   }
+
+  /// A cell as text; empty for NULL.
+  [[nodiscard]] std::string_view text(int column) const;
 
  private:
   struct Finalize {

@@ -14,23 +14,26 @@
 namespace flock::plugin {
 namespace {
 
-/// True for all text that SQLite can take for a number, and for little else.
-bool may_be_number(std::string_view text) {
-  text = trim(text);
-  return !text.empty() && text.find_first_not_of("0123456789+-.eE") == std::string_view::npos;
-}
-
-/// Blind to case and trailing spaces, as the collations NOCASE and RTRIM are. SQLite does not tell
-/// the planner of the collation in `x IN (SELECT y COLLATE NOCASE ...)`.
-std::uint64_t hash_spelling(std::string_view text, std::uint64_t seed) {
-  text = text.substr(0, text.find_last_not_of(' ') + 1);
-  std::array<char, 256> lower;
-  for (; !text.empty(); text.remove_prefix(std::min(text.size(), lower.size()))) {
-    const std::string_view part = text.substr(0, lower.size());
-    std::transform(part.begin(), part.end(), lower.begin(), [](char c) { return to_lower(c); });
-    seed = hash_bytes({lower.data(), part.size()}, seed);
-  }
-  return seed;
+/// Whether the text is a sign, digits with a point among them, and an exponent, all but the digits
+/// optional. SQLite can take nothing else for a number.
+bool spells_number(std::string_view text) {
+  const auto skip_one_of = [&](std::string_view characters) {
+    const bool found = !text.empty() && characters.find(text.front()) != std::string_view::npos;
+    if (found) text.remove_prefix(1);
+    return found;
+  };
+  const auto skip_digits = [&] {
+    const std::size_t size = text.size();
+    while (!text.empty() && is_digit(text.front())) text.remove_prefix(1);
+    return text.size() < size;
+  };
+  skip_one_of("+-");
+  const bool whole = skip_digits();
+  const bool fraction = skip_one_of(".") && skip_digits();
+  if (!whole && !fraction) return false;
+  if (!skip_one_of("eE")) return text.empty();
+  skip_one_of("+-");
+  return skip_digits() && text.empty();
 }
 
 }  // namespace
@@ -64,37 +67,30 @@ ColumnIndex::ColumnIndex(const Rows& rows, const Column& column, RealText real_t
     : db_(call.db()),
       real_text_(real_text),
       seed_(unpredictable_seed()),
-      slots_(std::bit_ceil(rows.size() + rows.size() / 2 + 1), Slot{0, kEnd}),
+      slots_(rows.size()),
       next_(rows.size()) {
   // From the last row back, so that chains rise; in batches, so that cache misses overlap.
-  std::array<std::uint64_t, 64> hashes{};
+  std::array<std::uint32_t, 64> hashes{};
   RealReader reader(db_);
   for (std::size_t end = rows.size(); end > 0;) {
     call.runtime().checkpoint();
     const std::size_t count = std::min(end, hashes.size());
     for (std::size_t i = 0; i < count; ++i) {
       hashes[i] = hash(column.get(rows, end - 1 - i), reader);
-      __builtin_prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
+      slots_.prefetch(hashes[i]);
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto row = static_cast<Row>(--end);
-      Slot& slot = slot_for(hashes[i]);
-      next_[row] = slot.first;
-      slot = {static_cast<std::uint32_t>(hashes[i] >> 32), row};
+      HashSlots::Slot& slot = slots_.find(hashes[i]);
+      next_[row] = slot.number;
+      slot = {hashes[i], row};
     }
   }
 }
 
 ColumnIndex::Row ColumnIndex::first(const Value& probe) {
   RealReader reader(db_);
-  return slot_for(hash(probe, reader)).first;
-}
-
-ColumnIndex::Slot& ColumnIndex::slot_for(std::uint64_t hash) {
-  for (std::size_t position = hash;; ++position) {
-    Slot& slot = slots_[position & (slots_.size() - 1)];
-    if (slot.first == kEnd || slot.tag == hash >> 32) return slot;
-  }
+  return slots_.find(hash(probe, reader)).number;
 }
 
 std::uint64_t ColumnIndex::hash(const Value& value, RealReader& reader) const {
@@ -117,19 +113,17 @@ std::uint64_t ColumnIndex::hash_real(double real) const {
 }
 
 std::uint64_t ColumnIndex::hash_text(std::string_view text, RealReader& reader) const {
-  if (const auto integer = parse_integer(text)) return scramble(seed_ + *integer);
-  if (!may_be_number(text)) return hash_spelling(text, seed_);
+  // Some versions of SQLite read a number only as far as a zero byte.
+  const std::string_view number = trim(text.substr(0, text.find('\0')));
+  if (!spells_number(number)) return hash_bytes(text, seed_);
+  if (const auto integer = parse_integer(number)) return scramble(seed_ + *integer);
+  if (real_text_ == RealText::kByValue) return hash_real(reader.read(number));
 
-  // Text such as '2024-01-31' is no number, though CAST would read one from its start.
-  std::optional<double> real = parse_real(text);
-  const bool exponent = text.find_first_of("eE") != std::string_view::npos;
-  if (real_text_ == RealText::kByValue) {
-    const bool may_overflow = exponent || text.size() > 300;
-    return real || may_overflow ? hash_real(reader.read(text)) : hash_spelling(text, seed_);
-  }
   // Only whole numbers matter here, and up to 15 digits every conversion agrees on those.
-  if (real && std::abs(*real) < 0x1p64 && (exponent || text.size() > 15)) real = reader.read(text);
-  return real && exact_integer(*real) ? hash_real(*real) : hash_spelling(text, seed_);
+  const bool plain = number.size() <= 15 && number.find_first_of("eE") == std::string_view::npos;
+  std::optional<double> real = parse_real(number);
+  if (!real || (!plain && std::abs(*real) < 0x1p64)) real = reader.read(number);
+  return exact_integer(*real) ? hash_real(*real) : hash_bytes(text, seed_);
 }
 
 }  // namespace flock::plugin

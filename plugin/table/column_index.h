@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <string_view>
 
 #include "core/base/buffer.h"
 #include "plugin/table/table_function.h"
+#include "plugin/util/hash_slots.h"
 
 namespace flock::plugin {
 
@@ -14,7 +14,7 @@ namespace flock::plugin {
 class ColumnIndex {
  public:
   using Row = std::uint32_t;
-  static constexpr Row kEnd = std::numeric_limits<Row>::max();
+  static constexpr Row kEnd = HashSlots::kVacant;
 
   /// How to key text that spells a number which is no 64-bit integer, such as '2.5'. Keyed by
   /// value, long ids of digits alone would round together, so that is kept for probes that need it.
@@ -27,23 +27,19 @@ class ColumnIndex {
   Row first(const Value& probe);
   [[nodiscard]] Row next(Row row) const { return next_[row]; }
 
- private:
-  struct Slot {
-    std::uint32_t tag;
-    Row first;
-  };
+  [[nodiscard]] std::size_t bytes() const { return slots_.bytes() + next_.size() * sizeof(Row); }
 
+ private:
   class RealReader;
 
   std::uint64_t hash(const Value& value, RealReader& reader) const;
   std::uint64_t hash_text(std::string_view text, RealReader& reader) const;
   [[nodiscard]] std::uint64_t hash_real(double real) const;
-  Slot& slot_for(std::uint64_t hash);
 
   sqlite3* db_;
   RealText real_text_;
   std::uint64_t seed_;
-  Buffer<Slot> slots_;
+  HashSlots slots_;
   Buffer<Row> next_;
 };
 

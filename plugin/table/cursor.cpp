@@ -22,6 +22,7 @@ std::string_view argument_bytes(const TableFunction& function, std::size_t posit
 void Cursor::inherit(Cursor& closing) noexcept {
   std::swap(results_, closing.results_);
   std::swap(current_, closing.current_);
+  std::swap(insert_, closing.insert_);
   std::swap(plan_name_, closing.plan_name_);
 }
 
@@ -42,6 +43,7 @@ void Cursor::start(const Plan& plan, std::string_view plan_name,
   } else if (plan.lookup_is_list) {
     look_up_list(*plan.lookup_column, values.back());
   } else {
+    if (plan.lookup_may_be_slice) refuse_doubtful_slice(*plan.lookup_column, values.back());
     look_up(*plan.lookup_column, values.back());
   }
 }
@@ -67,11 +69,12 @@ void Cursor::select_result(std::span<sqlite3_value* const> arguments) {
   current_ = results_.find(key);
   if (current_ != nullptr) return;
 
-  results_.shrink_to(kKeptResultBytes);
+  results_.shrink_to(connection_.ceilings.cap(kKeptResultBytes));
   Call call(connection_, function_.name, arguments);
   Result result;
   result.rows = function_.make_rows(call);
   result.resources = call.resources();
+  if (call.joined_insert()) insert_ = call.joined_insert();
   // SQLite merges the branches of an OR by rowid, so other arguments must give other rowids.
   result.first_rowid = hash_bytes(key) >> 2;
   std::size_t bytes = result.rows->bytes();
@@ -102,6 +105,7 @@ void Cursor::skip_finished_batches() {
     if (!current_->rows->next_batch(call)) return;
     current_->streamed = true;
     current_->earlier_rows += std::exchange(row_, 0);
+    call.runtime().checkpoint();
   }
   at_end_ = false;
 }
@@ -117,8 +121,42 @@ Cursor::Chain Cursor::chain_for(int column, sqlite3_value* probe) {
     index = current_->indexes
                 .try_emplace(key, *current_->rows, function_.columns[column], key.second, call)
                 .first;
+    results_.grow_latest(index->second.bytes());
   }
   return {&index->second, index->second.first(value)};
+}
+
+const Cursor::Doubts& Cursor::doubts_about(int column) {
+  if (!current_->doubts) {
+    const Wording wording = Wording::in_force(connection_.db);
+    current_->doubts = {wording.has("collate"),
+                        wording.has_row_value_in(function_.columns[column].name)};
+  }
+  return *current_->doubts;
+}
+
+// SQLite does not tell the planner of the collation in `x IN (SELECT y COLLATE NOCASE ...)`, and
+// under one of the host's own, any text may equal any other.
+bool Cursor::may_need_collation(int column, sqlite3_value* probe) {
+  return function_.columns[column].type == ColumnType::kAny &&
+         sqlite3_value_type(probe) == SQLITE_TEXT && doubts_about(column).collation;
+}
+
+void Cursor::refuse_doubtful_slice(int column, sqlite3_value* probe) {
+  if (!doubts_about(column).row_value) return;
+  bool doubtful = may_need_collation(column, probe);
+  if (sqlite3_value_type(probe) == SQLITE_INTEGER || sqlite3_value_type(probe) == SQLITE_FLOAT) {
+    for (auto [index, row] = chain_for(column, probe); row != ColumnIndex::kEnd;
+         row = index->next(row)) {
+      doubtful |= function_.columns[column].get(*current_->rows, row).type() == Value::Type::kText;
+    }
+  }
+  if (!doubtful) return;
+  const std::string name = function_.columns[column].name;
+  throw Error("SQLite could lose rows in (" + name +
+              ", ...) IN, where ids are compared across types or by a collation; "
+              "save the result first, as in WITH r AS MATERIALIZED (SELECT * FROM " +
+              function_.name + "(...))");
 }
 
 void Cursor::look_up(int column, sqlite3_value* probe) {
@@ -134,6 +172,7 @@ void Cursor::look_up_list(int column, sqlite3_value* list) {
   sqlite3_value* probe = nullptr;
   int code = sqlite3_vtab_in_first(list, &probe);
   for (; code == SQLITE_OK; code = sqlite3_vtab_in_next(list, &probe)) {
+    if (may_need_collation(column, probe)) return start_scan();
     auto [index, row] = chain_for(column, probe);
     for (; row != ColumnIndex::kEnd; row = index->next(row)) listed_rows_.push_back(row);
   }

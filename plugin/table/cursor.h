@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "plugin/sqlite/sql_text.h"
 #include "plugin/table/column_index.h"
 #include "plugin/table/plan.h"
 #include "plugin/util/lru_cache.h"
@@ -38,6 +40,12 @@ class Cursor : public sqlite3_vtab_cursor {
     bool is_blob;
   };
 
+  /// What the SQL says that bears on a lookup, and that the planner was not told.
+  struct Doubts {
+    bool collation;
+    bool row_value;
+  };
+
   struct Result {
     std::vector<Argument> arguments;
     std::unique_ptr<Rows> rows;
@@ -46,6 +54,7 @@ class Cursor : public sqlite3_vtab_cursor {
     std::uint64_t earlier_rows = 0;  ///< In the batches before the current one.
     bool streamed = false;           ///< It has left its first batch.
     std::map<std::pair<int, ColumnIndex::RealText>, ColumnIndex> indexes;
+    std::optional<Doubts> doubts;
   };
 
   /// Rows that an index found.
@@ -61,12 +70,16 @@ class Cursor : public sqlite3_vtab_cursor {
   void look_up(int column, sqlite3_value* probe);
   void look_up_list(int column, sqlite3_value* list);
   Chain chain_for(int column, sqlite3_value* probe);
+  const Doubts& doubts_about(int column);
+  bool may_need_collation(int column, sqlite3_value* probe);
+  void refuse_doubtful_slice(int column, sqlite3_value* probe);
 
   Connection& connection_;
   const TableFunction& function_;
 
   LruCache<Result> results_;
   Result* current_ = nullptr;
+  std::shared_ptr<RunningInsert> insert_;
   std::string plan_name_;
   bool started_ = false;
 

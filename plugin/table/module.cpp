@@ -4,7 +4,6 @@
 
 #include <string>
 
-#include "plugin/registry.h"
 #include "plugin/sqlite/guard.h"
 #include "plugin/table/cursor.h"
 #include "plugin/text/strings.h"
@@ -73,7 +72,12 @@ int connect_table(sqlite3* db, void* client_data, int /*argc*/, const char* cons
 int plan_query(sqlite3_vtab* base, sqlite3_index_info* info) {
   VirtualTable& table = table_of(base);
   if (!choose_plan(*table.binding.function, *info)) return SQLITE_CONSTRAINT;
-  info->idxStr = sqlite3_mprintf("plan %llu", static_cast<sqlite3_uint64>(++table.plans_made));
+  Connection& connection = *table.binding.connection;
+  connection.when_planned = {sqlite3_total_changes64(connection.db),
+                             sqlite3_last_insert_rowid(connection.db)};
+  const bool reads = table.binding.function->signature == Signature::kGraphAndOptions;
+  info->idxStr = sqlite3_mprintf("%s%llu", reads ? kReadingPlanPrefix : "plan ",
+                                 static_cast<sqlite3_uint64>(++table.plans_made));
   info->needToFreeIdxStr = 1;
   return info->idxStr != nullptr ? SQLITE_OK : SQLITE_NOMEM;
 }

@@ -24,7 +24,8 @@ struct Plan {
   int arguments = 0;
   bool argument_lost = false;  ///< The next parameter is needed, but the planner did not offer it.
   std::optional<int> lookup_column;
-  bool lookup_is_list = false;  ///< The value is the whole right side of an IN.
+  bool lookup_is_list = false;       ///< The value is the whole right side of an IN.
+  bool lookup_may_be_slice = false;  ///< It may come from one field of `(a, b) IN ...`.
 
   [[nodiscard]] int encode() const;
   static Plan decode(int code);

@@ -34,9 +34,15 @@ class LruCache {
     return by_use_.front().item;
   }
 
-  /// Drops the least recent items until the rest fit in `bytes`, or only `least_items` are left.
-  void shrink_to(std::size_t bytes, std::size_t least_items = 0) {
-    while (bytes_ > bytes && by_use_.size() > least_items) drop(std::prev(by_use_.end()));
+  /// Counts memory that the most recent item has gained.
+  void grow_latest(std::size_t bytes) {
+    by_use_.front().bytes += bytes;
+    bytes_ += bytes;
+  }
+
+  /// Drops the least recent items until the rest fit in `bytes`.
+  void shrink_to(std::size_t bytes) {
+    while (bytes_ > bytes) drop(std::prev(by_use_.end()));
   }
 
  private:

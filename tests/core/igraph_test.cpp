@@ -12,6 +12,7 @@
 #include <thread>
 
 #include "core/base/error.h"
+#include "core/igraph/child_process.h"
 #include "core/igraph/communities.h"
 #include "core/igraph/handles.h"
 #include "core/igraph/measures.h"
@@ -223,6 +224,44 @@ TEST(IgraphSession, AnIgraphErrorIsAnExceptionWithItsReason) {
       },
       ThrowsMessage<Error>(HasSubstr("Membership vector size")));
   EXPECT_EQ(IGRAPH_FINALLY_STACK_SIZE(), 0);
+}
+
+TEST(IgraphSession, AFailedAssertionIsAnErrorAndNotAnAbort) {
+  Runtime runtime;
+  const auto fail = [] {
+    return igraph_vector_size(nullptr) > 0 ? IGRAPH_SUCCESS : IGRAPH_FAILURE;
+  };
+  EXPECT_THAT([&] { Session(runtime).check(fail()); },
+              ThrowsMessage<Error>(HasSubstr("Assertion")));
+  EXPECT_THAT([&] { Session(runtime).check_fragile(fail); },
+              ThrowsMessage<Error>(HasSubstr("Assertion")));
+  EXPECT_EQ(distinct_labels(run_igraph(ring_of_cliques(6, 5), igraph_options(Method::kLeiden))), 6);
+}
+
+TEST(IgraphChild, GivesItsLabelsOrItsFailure) {
+  Runtime runtime;
+  const Graph ring = ring_of_cliques(3000, 4);
+  const Labels labels = run_igraph(ring, igraph_options(Method::kFastgreedy));
+  EXPECT_GT(*igraph::modularity(ring, labels, runtime), 0.95);
+  EXPECT_EQ(run_in_child(
+                100'000, [] { return Labels(100'000, 7); }, runtime),
+            Labels(100'000, 7));
+  EXPECT_THROW(run_in_child(
+                   1, []() -> Labels { throw std::bad_alloc(); }, runtime),
+               std::bad_alloc);
+  EXPECT_THAT(
+      [&] {
+        run_in_child(
+            1, []() -> Labels { throw Error("why"); }, runtime);
+      },
+      ThrowsMessage<Error>("why"));
+  EXPECT_THAT(
+      [&] {
+        run_in_child(
+            1, []() -> Labels { _exit(9); }, runtime);
+      },
+      ThrowsMessage<Error>(HasSubstr("was ended")));
+  EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
 }
 
 TEST(IgraphSession, RunningOutOfMemoryIsBadAlloc) {

@@ -10,12 +10,15 @@ add_dependencies(flock_test_database flock)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(plugin_tests ${sources})
 target_link_libraries(plugin_tests PRIVATE flock_test_database GTest::gmock GTest::gtest_main)
+# These tests only send SQL, so optimising them would take time and save none.
+target_compile_options(plugin_tests PRIVATE -O0)
 gtest_discover_tests(plugin_tests DISCOVERY_MODE PRE_TEST)
 
 # A program of its own, since it replaces operator new, which ThreadSanitizer does not allow.
 if(NOT FLOCK_SANITIZE MATCHES "thread")
-  add_executable(fault_tests faults/faults_test.cpp faults/injection.cpp)
+  add_executable(fault_tests faults/container_test.cpp faults/faults_test.cpp faults/injection.cpp)
   target_link_libraries(fault_tests PRIVATE flock_test_database GTest::gmock)
+  target_compile_options(fault_tests PRIVATE -O0)
   set_target_properties(fault_tests PROPERTIES ENABLE_EXPORTS ON CXX_VISIBILITY_PRESET default)
   gtest_discover_tests(fault_tests DISCOVERY_MODE PRE_TEST)
 endif()

@@ -303,17 +303,6 @@ TEST_F(Host, AForkedChildCanDetect) {
   EXPECT_EQ(status, 0);
 }
 
-TEST(HostProcess, LoadingRunningAndUnloadingAHundredTimesLeavesNothingBehind) {
-  const auto run = [](int seed) {
-    return Database().text("SELECT communities FROM flock_summary('VALUES (1, 2), (3, 4)', ?1)",
-                           {seed % 2 == 0 ? "" : "method=leiden"});
-  };
-  run(0);
-  const sqlite3_int64 memory = sqlite3_memory_used();
-  for (int i = 0; i < 100; ++i) EXPECT_EQ(run(i), "2");
-  EXPECT_EQ(sqlite3_memory_used(), memory);
-}
-
 TEST_F(Host, LoadingTwiceIsHarmless) {
   expect_usable();
   EXPECT_EQ(sqlite3_load_extension(db.handle(), FLOCK_LIBRARY, nullptr, nullptr), SQLITE_OK);

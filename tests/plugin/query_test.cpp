@@ -3,19 +3,13 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/database.h"
+#include "tests/support/functions.h"
 
 namespace flock::test {
 namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-std::string replace_all(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
 
 class Query : public testing::Test {
  protected:

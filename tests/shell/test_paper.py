@@ -45,7 +45,7 @@ class PaperRecipes(ShellTest):
                 (rows,) = self.results(recipe)
                 self.assertEqual([row["trial"] for row in rows], trials + BASELINES)
                 self.assertGreater(rows[0]["modularity"], 0.05)
-                self.assertTrue(all(0 <= row["nmi"] <= 1 for row in rows))
+                self.assertGreater(min(row["nmi"] for row in rows), 0.1)
 
     def test_a_seed_gives_the_same_scores_again_in_one_session_and_another_does_not(self):
         again = ".read sql/paper/dense.sql\n"

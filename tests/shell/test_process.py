@@ -162,6 +162,16 @@ class AddressSpaceLimit(unittest.TestCase):
                 self.assertEqual(len(causes), len(calls), result.stderr)
 
 
+class KeptResults(unittest.TestCase):
+    def test_a_sweep_with_lookups_stays_near_the_bound_on_kept_results(self):
+        sweep = """SELECT count(*) FROM generate_series(1, 70),
+                   flock_planted('sizes="20000,20000", seed=' || value) WHERE source = 5"""
+        peak = ".shell grep VmHWM /proc/$PPID/status"
+        output = subprocess.check_output([*SHELL, peak, sweep, peak], text=True)
+        before, after = (int(kilobytes) >> 10 for kilobytes in re.findall(r"(\d+) kB", output))
+        self.assertLess(after - before, 256 + 48)
+
+
 class Symbols(unittest.TestCase):
     def test_the_library_exports_only_its_entry_point(self):
         command = ["nm", "--dynamic", "--defined-only", "--format=posix", LIBRARY]

@@ -74,7 +74,7 @@ void doubt_unused_columns(Call& call, std::string_view text, const InputGraph& i
 
   std::vector<ColumnSample> samples;
   try {
-    samples = sample_columns(Source(call.db(), text, "graph"), unused);
+    samples = sample_columns(Source(call, text, "graph"), unused);
   } catch (const SqliteError& error) {
     // A column that the graph does not need may fail to compute, and that is no fault of the call.
     if (error.code() != SQLITE_ERROR && error.code() != SQLITE_TOOBIG) throw;

@@ -102,6 +102,8 @@ INSTANTIATE_TEST_SUITE_P(
         "SELECT flock_modularity('e', 'SELECT source, 1 FROM e'), flock_ari(source, target) FROM e",
         "SELECT * FROM flock_planted('sizes=\"4,4\", degree=2')",
         "SELECT flock_svg('VALUES (1, 2)', 'method=leiden')",
+        "INSERT INTO e SELECT 1, 2, 0 * flock_modularity('e', 'SELECT source, 1 FROM e') "
+        "  FROM flock_summary('e', 'round=0, max_rounds=0')",
         "SELECT * FROM flock_summary('VALUES (1, 2, -1)') -- fails"),
     [](const auto& query) { return std::to_string(query.index); });
 
@@ -130,6 +132,18 @@ TEST(FailedLoad, IsAnErrorWithoutALeak) {
     ASSERT_EQ(live_blocks(), blocks);
     if (!Fault::struck()) break;
   }
+}
+
+TEST(LoadingRunningAndUnloading, AHundredTimesLeavesNothingBehind) {
+  const auto run = [](int seed) {
+    return Database().text("SELECT communities FROM flock_summary('VALUES (1, 2), (3, 4)', ?1)",
+                           {seed % 2 == 0 ? "" : "method=leiden"});
+  };
+  run(0);
+  run(1);
+  const std::int64_t blocks = live_blocks();
+  for (int i = 0; i < 100; ++i) EXPECT_EQ(run(i), "2");
+  EXPECT_EQ(live_blocks(), blocks);
 }
 
 #ifndef FLOCK_SANITIZED
