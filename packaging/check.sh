@@ -155,6 +155,11 @@ check_datasette() {
                               FROM json_each(CAST(readfile('members.json') AS TEXT))")" = '34|1'
 }
 
+check_datasette_ceilings() {
+  enter_new_folder
+  "$hosts/bin/python" -B "$root/packaging/checks/test_datasette.py"
+}
+
 # APSW ships SQLite as a shared library with its shell. They stand in for the system's.
 check_current_sqlite() {
   if ! grep -qs '^FLOCK_BUILD_TESTS:BOOL=ON' "$build/CMakeCache.txt"; then
@@ -217,7 +222,7 @@ touch "$scratch/passed.txt"
 
 # Two lanes of about equal length, side by side.
 first_lane=(check_wheel install_python_hosts check_python_api check_sqlite_utils check_datasette
-  check_current_sqlite check_npm)
+  check_datasette_ceilings check_current_sqlite check_npm)
 second_lane=(check_deb check_cmake_install check_fetch_content check_pip_from_git)
 if [ $# -gt 0 ]; then
   first_lane=("$@")

@@ -5,7 +5,7 @@ import Database from "better-sqlite3";
 import { load } from "sqlite-flock";
 
 const db = new Database(":memory:");
-load(db);
+load(db, { max_memory_mb: 256 }); // The ceilings are optional.
 
 db.exec(`
   CREATE TABLE friends(source, target);

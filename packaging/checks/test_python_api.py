@@ -38,6 +38,16 @@ class PythonApi(unittest.TestCase):
             self.assertEqual(list(conn.execute(COUNT)), [(2,)])
             conn.close()
 
+    def test_sets_ceilings_in_sqlite3_and_apsw(self):
+        for driver, error in ((sqlite3.connect, sqlite3.Error), (apsw.Connection, apsw.Error)):
+            conn = self.connect(driver)
+            sqlite_flock.load(conn, max_igraph_edges=0, threads=1, max_memory_mb=9, progress=False)
+            sqlite_flock.load(conn)
+            self.assertEqual(list(conn.execute(COUNT)), [(2,)])
+            with self.assertRaisesRegex(error, "at most 0"):
+                conn.execute("SELECT * FROM flock_summary('VALUES (1, 2)', 'method=leiden')")
+            conn.close()
+
     def test_refuses_a_second_copy_of_sqlite_while_the_first_uses_it(self):
         sqlite_flock.load(self.connect())
         with self.assertRaisesRegex(apsw.Error, "another copy of SQLite"):

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import sqlite3
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
 __all__ = ["load", "loadable_path"]
 
@@ -17,18 +19,46 @@ class _Connection(Protocol):
 
     def load_extension(self, path: str, /) -> None: ...
 
+    def execute(self, sql: str, parameters: Any, /) -> Iterable[Any]: ...
+
 
 def loadable_path() -> str:
     """Return the path of the extension's file, flock.so."""
     return str(Path(__file__).resolve().with_name("flock.so"))
 
 
-def load(conn: _Connection) -> None:
+def load(
+    conn: _Connection,
+    *,
+    max_memory_mb: int | None = None,
+    threads: int | None = None,
+    max_igraph_edges: int | None = None,
+    progress: bool | None = None,
+) -> None:
     """Load the extension into a connection of sqlite3 or APSW.
+
+    The other arguments are ceilings for every call on the connection, as for flock_configure. If
+    any is given, none can be changed afterwards.
 
     If the connection does not allow loading extensions, it is allowed for this call alone.
     Raises sqlite3.NotSupportedError on a Python that cannot load extensions.
     """
+    _load(conn)
+    ceilings: dict[str, object] = {
+        "max_memory_mb": max_memory_mb,
+        "threads": threads,
+        "max_igraph_edges": max_igraph_edges,
+        "progress": progress,
+    }
+    if any(value is not None for value in ceilings.values()):
+        _configure(conn, ceilings)
+
+
+def _configure(conn: _Connection, ceilings: dict[str, object]) -> None:
+    list(conn.execute("SELECT flock_configure(?)", (json.dumps(ceilings),)))
+
+
+def _load(conn: _Connection) -> None:
     if not hasattr(conn, "load_extension"):
         if not isinstance(conn, sqlite3.Connection):
             raise TypeError(f"expected a connection of sqlite3 or APSW, not {type(conn).__name__}")

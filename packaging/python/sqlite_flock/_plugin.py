@@ -6,9 +6,11 @@ import warnings
 from sqlite_flock import load
 
 
-def load_or_warn(conn: sqlite3.Connection) -> None:
-    """Load the extension. The host calls this for every connection, so it must not break them."""
+def load_or_warn(conn: sqlite3.Connection) -> bool:
+    """Return whether it loaded. The host calls this for every connection, and must go on working."""
     try:
         load(conn)
     except sqlite3.Error as error:
         warnings.warn(str(error), RuntimeWarning, stacklevel=2)
+        return False
+    return True
