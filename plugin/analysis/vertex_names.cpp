@@ -48,7 +48,7 @@ std::vector<std::size_t> label_columns(const std::vector<std::string>& columns) 
 void VertexNames::read(Call& call, std::string_view labels, const InputOptions& options) {
   constexpr std::size_t kBytesPerRow = 64;
   call.begin_phase("reading the labels");
-  Source source(call.db(), labels, "labels");
+  Source source(call, labels, "labels");
   const std::vector<std::size_t> columns = label_columns(source.columns());
   std::size_t rows = 0;
   std::size_t bytes = 0;  // Every row counts, so that an endless SELECT ends.
