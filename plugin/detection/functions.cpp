@@ -5,6 +5,7 @@ namespace flock::plugin {
 void add_detection_functions(Registry& registry) {
   registry.add(kCommunitiesFunction);
   registry.add(kRoundsFunction);
+  registry.add(kSignificanceFunction);
   registry.add(kSummaryFunction);
   registry.add(kVersionFunction);
 }

@@ -6,6 +6,7 @@ namespace flock::plugin {
 
 extern const TableFunction kCommunitiesFunction;
 extern const TableFunction kRoundsFunction;
+extern const TableFunction kSignificanceFunction;
 extern const TableFunction kSummaryFunction;
 extern const ScalarFunction kVersionFunction;
 

@@ -24,6 +24,7 @@ inline constexpr std::array kFunctionUses = std::to_array<FunctionUse>({
     {"flock_summary('$graph', '$options')", true, "method, vertices, communities, modularity"},
     {"flock_edges('$graph', '$options')"},
     {"flock_profiles('$graph', '$options')"},
+    {"flock_significance('$graph', '$options')"},
     {"flock_trace('$graph', '$options')"},
     {"flock_check('$graph', '$options')"},
     {"flock_parse((SELECT 'source,target' || group_concat(char(10) || hex(source) || ',' || "

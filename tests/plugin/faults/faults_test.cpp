@@ -98,6 +98,7 @@ INSTANTIATE_TEST_SUITE_P(
         "  WHERE vertex IN (source, 2.5)) FROM e",
         "SELECT * FROM flock_edges('e', 'max_rounds=1, refine=leiden')",
         "SELECT * FROM flock_profiles('e', 'method=louvain')",
+        "SELECT * FROM flock_significance('e', 'samples=1, max_rounds=0, refine=none')",
         "SELECT * FROM flock_trace('e', 'steps=2')",
         "SELECT flock_modularity('e', 'SELECT source, 1 FROM e'), flock_ari(source, target) FROM e",
         "SELECT * FROM flock_planted('sizes=\"4,4\", degree=2')",
