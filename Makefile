@@ -35,7 +35,7 @@ paper: all
 	@bench/paper/run.sh $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
 bench-quality: all
-	@bench/quality/run.sh $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
+	@bench/run.sh $(@:bench-%=%) $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
 bench bench-kernel bench-hosts bench-stages: all
 	@scripts/install-deps.sh bench

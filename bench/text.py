@@ -23,6 +23,15 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int =
     return "\n".join(line(row) for row in [cells[0], rule, *cells[1:]])
 
 
+def at_least(value: float, goal: float, form: str = ".3f") -> str:
+    """A cell with a figure and its goal."""
+    return f"{value:{form}} ({'goal' if value >= goal else 'MISSES'} ≥ {goal:{form}})"
+
+
+def at_most(value: float, goal: float, form: str = ".3f") -> str:
+    return f"{value:{form}} ({'goal' if value <= goal else 'MISSES'} ≤ {goal:{form}})"
+
+
 def progress(done: int, total: int, doing: str) -> None:
     """One line that is overwritten on a terminal, and a line each time elsewhere."""
     line = f"[{done + 1}/{total}] {doing}"

@@ -5,30 +5,44 @@ from __future__ import annotations
 import argparse
 import math
 import re
-import sqlite3
-import sys
 from pathlib import Path
 
+from bench.command import new_parser, run
+from bench.graphs import Family, generated_families, stored_families
+from bench.network import Network
+from bench.quality.cache import cached_outcome
 from bench.quality.generator import compare_with_reference
-from bench.quality.graphs import Family, generated_families, load, stored_families
-from bench.quality.report import Result, lottery_sections, quality_sections
-from bench.quality.scoring import EDGE_LIMITS, METHODS, Method, connect, count_edges, score
-from bench.text import clear_progress, positive, progress
+from bench.quality.goals import goal_table
+from bench.quality.report import every_score, lottery_sections, quality_sections
+from bench.quality.result import Result
+from bench.quality.scoring import (
+    BEST_LEIDEN,
+    DEFAULT,
+    EDGE_LIMITS,
+    INFOMAP_2,
+    LEIDEN,
+    METHODS,
+    REFINED,
+    Method,
+    evaluate,
+)
+from bench.text import clear_progress, progress
 
 LOTTERY_SEEDS = 20
 LOTTERY_MU = 0.5
 SKIP_RULE = ", ".join(f"{name} above {edges:,}" for name, edges in EDGE_LIMITS.items()) + " edges"
+USUAL_METHODS = [DEFAULT, LEIDEN, BEST_LEIDEN, INFOMAP_2]
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="bench/quality/run.sh", description=__doc__)
+    parser = new_parser("quality", __doc__)
     add = parser.add_argument
-    add("build", type=Path, help="the folder that holds flock.so")
-    add("--data", type=Path, help="a folder with real/NAME/ and lfr/nN-muMU-K/")
+    names = ", ".join([*METHODS, BEST_LEIDEN.label, INFOMAP_2.label])
     add("--graphs", metavar="REGEX", default="", help="only graphs whose names match")
     add("--exclude", metavar="REGEX", help="no graphs whose names match")
-    add("--methods", nargs="+", metavar="METHOD", help="names, or options such as refine=leiden")
-    add("--repeats", type=positive, default=5, help="graphs, or else seeds, in a mean (5)")
+    add("--methods", nargs="+", metavar="METHOD", help=f"{names}, or options such as min_size=5")
+    add("--cache", type=Path, help="the folder for the peers' results (BUILD/bench-cache)")
+    add("--detail", action="store_true", help="also print every measure of every method")
     add("--no-skip", action="store_true", help=f"also run {SKIP_RULE}")
     add("--list", action="store_true", help="name the graphs and stop")
     add("--generator", action="store_true", help="compare flock_lfr with the LFR graphs in DATA")
@@ -42,11 +56,12 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def choose_families(arguments: argparse.Namespace) -> list[Family]:
-    families = list(generated_families(arguments.repeats))
+    large_count = arguments.repeats if arguments.generator or arguments.lottery else 1
+    families = list(generated_families(arguments.repeats, large_count))
     if arguments.data:
         stored = list(stored_families(arguments.data, arguments.repeats))
         if not stored:
-            raise ValueError(f"{arguments.data} has no real/NAME/ or lfr/nN-muMU-K/ folders")
+            raise ValueError(f"{arguments.data} has no graphs in real/, field/ or lfr/")
         families += stored
     chosen = [
         family
@@ -60,21 +75,29 @@ def choose_families(arguments: argparse.Namespace) -> list[Family]:
     return chosen
 
 
-def measure(
-    db: sqlite3.Connection, family: Family, methods: list[Method], arguments: argparse.Namespace
-) -> Result:
-    seeds = (
+def measure(family: Family, methods: list[Method], arguments: argparse.Namespace) -> Result:
+    count = (
         LOTTERY_SEEDS if arguments.lottery else math.ceil(arguments.repeats / len(family.graphs))
     )
+    cache = arguments.cache or arguments.build / "bench-cache"
+    if family.is_real and not arguments.methods:
+        methods = [*methods, REFINED]
     result = Result(family)
     for index, loader in enumerate(family.graphs):
-        load(db, loader)
-        if index == 0 and not arguments.no_skip:
-            edges = count_edges(db)
-            methods = [method for method in methods if not method.is_slow_on(edges)]
+        network = Network(arguments.build, loader)
+        if index == 0:
+            result.edges = network.edges
+        seeds = range(index * count + 1, (index + 1) * count + 1)
         for method in methods:
-            scores = [score(db, method, index * seeds + n + 1) for n in range(seeds)]
-            result.scores.setdefault(method, []).append(scores)
+            if method.is_slow_on(result.edges) and not arguments.no_skip:
+                continue
+            if method == BEST_LEIDEN and not network.known.any():
+                continue
+            result.outcomes.setdefault(method, []).append(
+                cached_outcome(cache, network, method, seeds, family.measure)
+                if method.is_peer
+                else evaluate(network, method, seeds, family.measure)
+            )
     return result
 
 
@@ -85,26 +108,25 @@ def main() -> None:
         print(*(family.name for family in families), sep="\n")
         return
     if arguments.generator:
-        print(compare_with_reference(connect(arguments.build), families))
+        print(compare_with_reference(arguments.build, families))
         return
-    labels = arguments.methods or (["flock"] if arguments.lottery else METHODS)
-    methods = [Method(label) for label in dict.fromkeys(labels)]
-    db = connect(arguments.build)
+    methods = [Method(label) for label in dict.fromkeys(arguments.methods or [])]
+    methods = methods or ([DEFAULT] if arguments.lottery else USUAL_METHODS)
     results = []
     for done, family in enumerate(families):
         progress(done, len(families), family.name)
-        results.append(measure(db, family, methods, arguments))
+        results.append(measure(family, methods, arguments))
     clear_progress()
-    sections = lottery_sections if arguments.lottery else quality_sections
-    for title, body in sections(results, methods):
+    sections = list((lottery_sections if arguments.lottery else quality_sections)(results, methods))
+    if not arguments.lottery and (goals := goal_table(results)):
+        sections.append(("Goals of the default method", goals))
+    if arguments.detail:
+        sections.append(("Every measure", every_score(results)))
+    for title, body in sections:
         print(f"## {title}\n\n{body}\n")
-    if any(len(result.scores) < len(methods) for result in results):
+    if not arguments.no_skip and any(m.is_slow_on(r.edges) for m in methods for r in results):
         print(f"Skipped as slow: {SKIP_RULE}. --no-skip runs them.")
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (ValueError, re.error, sqlite3.Error) as error:
-        clear_progress()
-        sys.exit(f"bench-quality: {error}")
+    run("quality", main)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import sqlite3
 from collections import Counter, defaultdict
+from pathlib import Path
 from statistics import fmean, median, pstdev
 
-from bench.quality.graphs import Family, Loader, load
-from bench.quality.scoring import Method, score
+from bench.graphs import Family, Loader
+from bench.network import Network
+from bench.quality.scoring import LEIDEN, score
 from bench.text import clear_progress, progress, table
 
 # Each statistic of a graph, in the order of `statistics`, with its format.
@@ -26,9 +27,10 @@ STATISTICS = {
 }
 
 
-def statistics(db: sqlite3.Connection, loader: Loader) -> list[float]:
+def statistics(build: Path, loader: Loader) -> list[float]:
     """A vertex is torn if some other group holds as many of its neighbours as its own does."""
-    load(db, loader)
+    network = Network(build, loader)
+    db = network.db
     labels = dict(db.execute("SELECT vertex, label FROM truth"))
     neighbours: dict[int, Counter[object]] = defaultdict(Counter)
     for source, target in db.execute("SELECT source, target FROM edges"):
@@ -45,11 +47,11 @@ def statistics(db: sqlite3.Connection, loader: Loader) -> list[float]:
         *(fmean(degrees), median(degrees), max(degrees)),
         *(len(sizes), min(sizes), median(sizes), max(sizes)),
         *(fmean(mixing), pstdev(mixing), fmean(torn)),
-        score(db, Method("leiden"), 1).nmi or 0,
+        score(network, LEIDEN.run(network, 1)).nmi or 0,
     ]
 
 
-def compare_with_reference(db: sqlite3.Connection, families: list[Family]) -> str:
+def compare_with_reference(build: Path, families: list[Family]) -> str:
     stored = {family.name: family for family in families}
     pairs = [(ours, stored[key]) for ours in families if (key := f"data/{ours.name}") in stored]
     if not pairs:
@@ -58,7 +60,7 @@ def compare_with_reference(db: sqlite3.Connection, families: list[Family]) -> st
     for done, (ours, reference) in enumerate(pairs):
         progress(done, len(pairs), ours.name)
         for source, family in (("reference", reference), ("flock_lfr", ours)):
-            columns = zip(*(statistics(db, loader) for loader in family.graphs))
+            columns = zip(*(statistics(build, loader) for loader in family.graphs))
             means = map(format, map(fmean, columns), STATISTICS.values())
             rows.append([ours.name, source, len(family.graphs), *means])
     clear_progress()

@@ -1,102 +1,126 @@
-"""Turns scores into Markdown."""
+"""Turns results into the Markdown tables of docs/quality.md."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from statistics import fmean, median
+from statistics import median
 
-from bench.quality.graphs import Family
-from bench.quality.scoring import Method, Score
+from bench.quality.result import Result, by_kind, mean
+from bench.quality.scoring import BEST_LEIDEN, INFOMAP_2, LEIDEN, REFINED, Method
 from bench.text import table
 
 MEASURES = {
-    "modularity": ("modularity", ".4f"),
+    "modularity": ("Modularity", ".4f"),
     "ari": ("ARI", ".3f"),
     "nmi": ("NMI", ".3f"),
-    "communities": ("communities", ".1f"),
+    "communities": ("Communities", ".1f"),
     "milliseconds": ("CPU ms", ".1f"),
 }
-LEIDEN = Method("leiden")
 LOTTERY_GAP = 0.1
 
 
-@dataclass
-class Result:
-    """A family's scores: by method, then by graph, then by seed. Skipped methods are absent."""
-
-    family: Family
-    scores: dict[Method, list[list[Score]]] = field(default_factory=dict)
-
-    def mean(self, method: Method, measure: str) -> float | None:
-        values = [getattr(s, measure) for graph in self.scores.get(method, []) for s in graph]
-        return fmean(values) if values and None not in values else None
-
-    def cell(self, method: Method, measure: str) -> str:
-        return number(self.mean(method, measure), MEASURES[measure][1])
-
-    def share_of_leiden(self, method: Method) -> float | None:
-        own, leiden = self.mean(method, "modularity"), self.mean(LEIDEN, "modularity")
-        return own / leiden if own is not None and leiden else None
+def number(value: float | None, form: str = ".3f") -> str:
+    return "" if value is None else format(value, form)
 
 
-def number(value: float | None, form: str) -> str:
-    return "-" if value is None else format(value, form)
+def cell(result: Result, method: Method, measure: str) -> str:
+    return number(result.mean(method, measure), MEASURES[measure][1])
+
+
+def titles(methods: list[Method]) -> list[str]:
+    return [method.title for method in methods]
+
+
+def short_name(result: Result) -> str:
+    return result.family.name.split("/", 1)[-1]
 
 
 def every_score(results: list[Result]) -> str:
     rows = [
-        [r.family.name, method.label, sum(map(len, graphs)), *(r.cell(method, m) for m in MEASURES)]
+        [r.family.name, method.label, sum(len(outcome.scores) for outcome in outcomes)]
+        + [cell(r, method, measure) for measure in MEASURES]
+        + [number(r.agreement(method)), number(mean(o.resolution for o in outcomes), ".3g")]
         for r in results
-        for method, graphs in r.scores.items()
+        for method, outcomes in r.outcomes.items()
     ]
-    return table(["graphs", "method", "runs", *(title for title, _ in MEASURES.values())], rows, 2)
+    measures = [title for title, _ in MEASURES.values()]
+    return table(["Graphs", "Method", "Runs", *measures, "Seeds agree", "Resolution"], rows, 2)
 
 
-def goals(results: list[Result], methods: list[Method]) -> str:
-    rows = [
-        [r.family.name, MEASURES[goal.measure][0], goal.value]
-        + [r.cell(method, goal.measure) for method in methods]
-        for r in results
-        if (goal := r.family.goal)
-    ]
-    return table(["graphs", "measure", "goal", *(method.label for method in methods)], rows, 2)
-
-
-def by_network(values: dict[str, list[float | None]], methods: list[Method], form: str) -> str:
-    """A method that skipped a network has no mean, which could not be compared."""
-    columns = [[v for v in column if v is not None] for column in zip(*values.values())]
-    complete = [column if len(column) == len(values) else None for column in columns]
-    rows = {
-        **values,
-        "lowest": [min(column) if column else None for column in complete],
-        "mean": [fmean(column) if column else None for column in complete],
+def kinds_table(kinds: dict[str, list[Result]], methods: list[Method]) -> str:
+    means = {
+        kind: [mean(r.mean(method, "ari") for r in results) for method in methods]
+        for kind, results in kinds.items()
     }
-    return table(
-        ["network", *(method.label for method in methods)],
-        ([name, *(number(value, form) for value in row)] for name, row in rows.items()),
-    )
+    rows = [[kind, len(kinds[kind]), *map(number, row)] for kind, row in means.items()]
+    rows.append(["**Mean**", "", *(number(mean(column)) for column in zip(*means.values()))])
+    return table(["Kind", "Graphs", *titles(methods)], rows)
+
+
+def ari_table(results: list[Result], methods: list[Method]) -> str:
+    rows = [
+        [short_name(r), f"{r.edges:,}", *(cell(r, method, "ari") for method in methods)]
+        for r in results
+    ]
+    means = (mean(r.mean(method, "ari") for r in results) for method in methods)
+    rows.append(["**Mean**", "", *map(number, means)])
+    return table(["Graph", "Edges", *titles(methods)], rows)
+
+
+def planted_table(results: list[Result], methods: list[Method]) -> str:
+    rows = [
+        [r.family.name, MEASURES[r.family.measure][0]]
+        + [cell(r, method, r.family.measure) for method in methods]
+        for r in results
+    ]
+    return table(["Graphs", "Measure", *titles(methods)], rows, 2)
+
+
+def modularity_table(results: list[Result], methods: list[Method]) -> str:
+    """Without the two peers that do not aim at modularity."""
+    ran = [m for m in dict.fromkeys([*methods, REFINED]) if m in results[0].outcomes]
+    others = [m for m in ran if m not in (LEIDEN, BEST_LEIDEN, INFOMAP_2)]
+    rows = [
+        [short_name(r), f"{r.edges:,}", number(r.mean(LEIDEN, "modularity"))]
+        + [number(r.share_of_leiden(method), ".2%") for method in others]
+        for r in results
+    ]
+    means = (mean(r.share_of_leiden(method) for r in results) for method in others)
+    rows.append(["**Mean**", "", "", *(number(value, ".2%") for value in means)])
+    ratios = [f"{title} / Leiden's" for title in titles(others)]
+    return table(["Network", "Edges", "Leiden's modularity", *ratios], rows)
+
+
+def agreement_table(groups: dict[str, list[Result]], methods: list[Method]) -> str:
+    rows = [
+        [name, *(number(mean(r.agreement(method) for r in results)) for method in methods)]
+        for name, results in groups.items()
+    ]
+    return table(["Graphs", *titles(methods)], rows)
 
 
 def quality_sections(results: list[Result], methods: list[Method]) -> Iterator[tuple[str, str]]:
-    yield "Means over graphs and seeds", every_score(results)
-    if any(r.family.goal for r in results):
-        yield "Goals of the default method", goals(results, methods)
+    kinds = by_kind(results)
     real = [r for r in results if r.family.is_real]
+    if kinds:
+        yield "ARI by kind of graph", kinds_table(kinds, methods)
+        yield "ARI on each of those", ari_table([r for r in results if r.family.kind], methods)
+    if planted := [r for r in results if not r.family.is_real and not r.family.kind]:
+        yield "Graphs with planted groups", planted_table(planted, methods)
     if real and LEIDEN in methods:
-        shares = {r.family.name: [r.share_of_leiden(m) for m in methods] for r in real}
-        yield "Modularity as a share of Leiden's", by_network(shares, methods, ".2%")
-    aris = {r.family.name: [r.mean(m, "ari") for m in methods] for r in real}
-    if known := {name: row for name, row in aris.items() if any(v is not None for v in row)}:
-        yield "ARI on the networks with known groups", by_network(known, methods, ".3f")
+        yield "Modularity on real networks", modularity_table(real, methods)
+    if known := [r for r in real if any(r.mean(m, "ari") is not None for m in methods)]:
+        yield "ARI on real networks", ari_table(known, methods)
+    if groups := {**kinds, **({"real networks": real} if real else {})}:
+        yield "ARI between two seeds' answers", agreement_table(groups, methods)
 
 
 def lottery_sections(results: list[Result], methods: list[Method]) -> Iterator[tuple[str, str]]:
     for method in methods:
         rows, gaps = [], []
         for result in results:
-            for index, scores in enumerate(result.scores.get(method, [])):
-                aris = [s.ari for s in scores if s.ari is not None]
+            for index, outcome in enumerate(result.outcomes.get(method, [])):
+                aris = [s.ari for s in outcome.scores if s.ari is not None]
                 gaps.append(median(aris) - min(aris))
                 figures = (f"{value:.3f}" for value in (median(aris), min(aris), gaps[-1]))
                 rows.append([result.family.name, index + 1, len(aris), *figures])

@@ -1,13 +1,20 @@
-"""Runs a method on the loaded graph and scores its answer."""
+"""Runs a method on a graph and scores its answers."""
 
 from __future__ import annotations
 
+import itertools
 import json
 import re
-import sqlite3
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from statistics import fmean
+
+import infomap
+import numpy as np
+
+from bench.network import Labels, Network, agreement
+from bench.quality.tuning import best_resolution
 
 METHODS = ["flock", "paper", "leiden", "louvain", "fastgreedy", "infomap"]
 
@@ -17,11 +24,20 @@ EDGE_LIMITS = {"paper": 20_000, "infomap": 20_000, "fastgreedy": 50_000, "louvai
 
 @dataclass(frozen=True)
 class Score:
-    modularity: float | None
+    modularity: float
     ari: float | None
     nmi: float | None
     communities: int
     milliseconds: float
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of one method on one graph."""
+
+    scores: list[Score]  # By seed.
+    agreement: float | None  # The mean ARI between two seeds' answers.
+    resolution: float | None = None  # That BEST_LEIDEN chose.
 
 
 @dataclass(frozen=True)
@@ -30,10 +46,18 @@ class Method:
 
     @property
     def name(self) -> str:
-        if self.label in METHODS:
+        if self.label in METHODS or self in (BEST_LEIDEN, INFOMAP_2):
             return self.label
         match = re.search(r"method\W+(\w+)", self.label.lower())
         return match[1] if match else "flock"
+
+    @property
+    def title(self) -> str:
+        return TITLES.get(self, f"`{self.label}`")
+
+    @property
+    def is_peer(self) -> bool:
+        return self.name not in ("flock", "paper")
 
     def is_slow_on(self, edges: int) -> bool:
         return edges > EDGE_LIMITS.get(self.name, edges)
@@ -41,40 +65,63 @@ class Method:
     def options(self, seed: int) -> str:
         """One thread, unless told otherwise, so that CPU times can be compared with igraph's."""
         added = {"seed": seed}
-        if self.name in ("flock", "paper") and "threads" not in self.label.lower():
+        if not self.is_peer and "threads" not in self.label.lower():
             added["threads"] = 1
         if self.label.startswith("{"):
             return json.dumps({**json.loads(self.label), **added})
         given = f"method={self.label}" if self.label in METHODS else self.label
         return ", ".join([given, *(f"{key}={value}" for key, value in added.items())])
 
-
-def connect(build: Path) -> sqlite3.Connection:
-    db = sqlite3.connect(":memory:", isolation_level=None)
-    if not hasattr(db, "enable_load_extension"):
-        raise ValueError("this Python cannot load SQLite extensions; set PYTHON to one that can")
-    db.enable_load_extension(True)
-    db.load_extension(str(build.resolve() / "flock"))
-    return db
-
-
-def count_edges(db: sqlite3.Connection) -> int:
-    query = "SELECT edges FROM flock_summary('edges', 'method=paper, max_rounds=0')"
-    return int(db.execute(query).fetchone()[0])
+    def run(self, network: Network, seed: int) -> Labels:
+        if self != INFOMAP_2:
+            return network.communities(self.options(seed))
+        peer = infomap.Infomap()
+        peer.add_nodes(range(len(network.ids)))
+        peer.add_links(np.column_stack([network.sources, network.targets, network.weights]))
+        modules = infomap.run(peer, two_level=True, seed=seed).modules()
+        return network.labels((network.ids[index], module) for index, module in modules.items())
 
 
-def score(db: sqlite3.Connection, method: Method, seed: int) -> Score:
+DEFAULT = Method("flock")
+REFINED = Method("refine=leiden")
+LEIDEN = Method("leiden")
+BEST_LEIDEN = Method("best-leiden")
+INFOMAP_2 = Method("infomap2")
+TITLES = {
+    DEFAULT: "Default",
+    LEIDEN: "Leiden",
+    BEST_LEIDEN: "Leiden, best resolution",
+    INFOMAP_2: "Infomap 2",
+}
+
+
+def leiden_at(resolution: float) -> Method:
+    return Method(f"method=leiden, resolution={resolution}")
+
+
+def score(network: Network, labels: Labels, milliseconds: float = 0) -> Score:
     """Vertices without a known group count for modularity alone."""
-    options = (method.options(seed),)
-    start = time.process_time()
-    summary = "SELECT modularity, communities FROM flock_summary('edges', ?)"
-    modularity, communities = db.execute(summary, options).fetchone()
-    milliseconds = 1000 * (time.process_time() - start)
-    ari = nmi = None
-    if db.execute("SELECT 1 FROM truth LIMIT 1").fetchone():
-        ari, nmi = db.execute(
-            """SELECT flock_ari(community, label), flock_nmi(community, label)
-                 FROM flock_communities('edges', ?) CROSS JOIN truth USING (vertex)""",
-            options,
-        ).fetchone()
-    return Score(modularity, ari, nmi, communities, milliseconds)
+    judged = network.known.any()
+    return Score(
+        network.modularity(labels),
+        network.ari(labels) if judged else None,
+        network.nmi(labels) if judged else None,
+        len(np.unique(labels)),
+        milliseconds,
+    )
+
+
+def evaluate(network: Network, method: Method, seeds: Sequence[int], measure: str) -> Outcome:
+    """BEST_LEIDEN sees the known groups, and takes the resolution that suits its first seed."""
+    resolution = None
+    if method == BEST_LEIDEN:
+        judge = network.nmi if measure == "nmi" else network.ari
+        resolution = best_resolution(lambda value: judge(leiden_at(value).run(network, seeds[0])))
+        method = leiden_at(resolution)
+    answers, scores = [], []
+    for seed in seeds:
+        start = time.process_time()
+        answers.append(method.run(network, seed))
+        scores.append(score(network, answers[-1], 1000 * (time.process_time() - start)))
+    pairs = [agreement(*pair) for pair in itertools.combinations(answers, 2)]
+    return Outcome(scores, fmean(pairs) if pairs else None, resolution)
