@@ -10,7 +10,7 @@ from pathlib import Path
 from bench.command import new_parser, run
 from bench.graphs import Family, generated_families, stored_families
 from bench.network import Network
-from bench.quality.cache import cached_outcome
+from bench.quality.cache import peer_outcome
 from bench.quality.generator import compare_with_reference
 from bench.quality.goals import goal_table
 from bench.quality.report import every_score, lottery_sections, quality_sections
@@ -94,7 +94,7 @@ def measure(family: Family, methods: list[Method], arguments: argparse.Namespace
             if method == BEST_LEIDEN and not network.known.any():
                 continue
             result.outcomes.setdefault(method, []).append(
-                cached_outcome(cache, network, method, seeds, family.measure)
+                peer_outcome(cache, network, method, seeds, family.measure)
                 if method.is_peer
                 else evaluate(network, method, seeds, family.measure)
             )

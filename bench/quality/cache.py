@@ -6,12 +6,12 @@ import hashlib
 import json
 import os
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.metadata import version
 from pathlib import Path
 
 from bench.network import Network
-from bench.quality.scoring import INFOMAP_2, Method, Outcome, Score, evaluate
+from bench.quality.scoring import BEST_LEIDEN, INFOMAP_2, LEIDEN, Method, Outcome, Score, evaluate
 
 
 def cached_outcome(
@@ -30,3 +30,15 @@ def cached_outcome(
     draft.write_text(json.dumps(asdict(outcome)))
     draft.replace(path)
     return outcome
+
+
+def peer_outcome(
+    folder: Path, network: Network, method: Method, seeds: Sequence[int], measure: str
+) -> Outcome:
+    """A resolution that suited one seed gives way to the default if that is better on them all."""
+    outcome = cached_outcome(folder, network, method, seeds, measure)
+    if method != BEST_LEIDEN:
+        return outcome
+    plain = replace(cached_outcome(folder, network, LEIDEN, seeds, measure), resolution=1)
+    judged = "nmi" if measure == "nmi" else "ari"
+    return max(outcome, plain, key=lambda o: sum(getattr(score, judged) for score in o.scores))
