@@ -33,11 +33,10 @@ void Runtime::checkpoint() {
   monitor_->poll(progress_);
 }
 
-void Runtime::run(std::size_t tasks, const void* closure,
-                  void (*call)(const void* closure, std::size_t task, unsigned worker)) {
+void Runtime::run(std::size_t tasks, FunctionRef<std::size_t, unsigned> body) {
   const auto polled = [&](std::size_t task, unsigned worker) {
     if (worker == 0) checkpoint();
-    call(closure, task, worker);
+    body(task, worker);
   };
   if (threads_ == 1 || tasks <= 1) {
     for (std::size_t task = 0; task < tasks; ++task) polled(task, 0);
@@ -46,10 +45,7 @@ void Runtime::run(std::size_t tasks, const void* closure,
   if (!team_) team_ = std::make_unique<ThreadTeam>();
   team_->grow_to(std::min<std::size_t>(threads_, tasks) - 1);
   team_->run({.tasks = static_cast<std::uint32_t>(tasks),
-              .closure = &polled,
-              .call = [](const void* body, std::size_t task, unsigned worker) {
-                (*static_cast<decltype(&polled)>(body))(task, worker);
-              }});
+              .body = FunctionRef<std::size_t, unsigned>(&polled)});
 }
 
 }  // namespace flock

@@ -8,6 +8,8 @@
 #include <optional>
 #include <string_view>
 
+#include "core/base/function_ref.h"
+
 namespace flock {
 
 class ThreadTeam;
@@ -71,9 +73,7 @@ class Runtime {
   /// runs on the calling thread. Calls do not nest.
   template <class Body>
   void for_each(std::size_t tasks, const Body& body) {
-    run(tasks, &body, [](const void* closure, std::size_t task, unsigned worker) {
-      (*static_cast<const Body*>(closure))(task, worker);
-    });
+    run(tasks, FunctionRef<std::size_t, unsigned>(&body));
   }
 
   /// Runs `body(begin, end)` over [0, count) in ranges of `grain` items, as for_each does.
@@ -85,8 +85,7 @@ class Runtime {
   }
 
  private:
-  void run(std::size_t tasks, const void* closure,
-           void (*call)(const void* closure, std::size_t task, unsigned worker));
+  void run(std::size_t tasks, FunctionRef<std::size_t, unsigned> body);
 
   unsigned threads_;  ///< Counts the calling thread, which is worker 0.
   Monitor* monitor_;

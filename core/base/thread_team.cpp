@@ -50,7 +50,7 @@ void ThreadTeam::work(unsigned worker) {
     const std::int64_t claim = unclaimed_--;
     if (claim <= 0) return;
     try {
-      if (!failed_) job_.call(job_.closure, job_.tasks - claim, worker);
+      if (!failed_) job_.body(job_.tasks - claim, worker);
     } catch (...) {
       if (!failed_.exchange(true)) failure_ = std::current_exception();
     }

@@ -9,6 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "core/base/function_ref.h"
+
 namespace flock {
 
 /// Helper threads that share numbered tasks with the thread that owns them. A job ends when its
@@ -17,8 +19,7 @@ class ThreadTeam {
  public:
   struct Job {
     std::uint32_t tasks = 0;
-    const void* closure = nullptr;
-    void (*call)(const void* closure, std::size_t task, unsigned worker) = nullptr;
+    FunctionRef<std::size_t, unsigned> body;  ///< Takes the task and the worker.
   };
 
   ThreadTeam() = default;

@@ -1,9 +1,6 @@
 #include "core/generators/generated.h"
 
-#include <sstream>
 #include <utility>
-
-#include "core/base/error.h"
 
 namespace flock {
 namespace {
@@ -48,24 +45,10 @@ double generator_bytes(double vertices, double mean_degree) {
   return vertices * (kPerVertex + kPerEdge * mean_degree / 2);
 }
 
-void require_setting(bool holds, std::string_view key, double value, std::string_view problem) {
-  if (holds) return;
-  throw Error(std::string(key) + '=' + setting_text(value) + ' ' + std::string(problem));
-}
-
 void require_edges_within_limit(double vertices, double mean_degree) {
   require_setting(vertices * mean_degree / 2 <= kMaxEdges, "degree", mean_degree,
                   "on " + setting_text(vertices) + " vertices exceeds the limit of " +
                       setting_text(kMaxEdges) + " edges; ask for a smaller graph");
-}
-
-std::string setting_text(double value) {
-  std::ostringstream text;
-  text.exceptions(std::ios::badbit);
-  text.imbue(std::locale::classic());
-  text.precision(12);
-  text << value;
-  return text.str();
 }
 
 }  // namespace flock

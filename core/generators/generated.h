@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
-#include <string_view>
 
 #include "core/base/random.h"
+#include "core/base/settings.h"
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
 
@@ -23,14 +22,8 @@ GeneratedGraph shuffle_vertices(GeneratedGraph graph, Random random, Runtime& ru
 /// An upper estimate of the bytes that a generator holds at once.
 double generator_bytes(double vertices, double mean_degree);
 
-/// Throws Error unless `holds`, with the message "KEY=VALUE PROBLEM".
-void require_setting(bool holds, std::string_view key, double value, std::string_view problem);
-
 /// Throws Error if such a graph would have more than kMaxEdges edges.
 void require_edges_within_limit(double vertices, double mean_degree);
-
-/// A number for a message, whatever the locale.
-std::string setting_text(double value);
 
 /// One of the two nearest whole numbers, such that the mean is `value`.
 inline std::uint32_t round_at_random(double value, Random& random) {

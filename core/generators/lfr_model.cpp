@@ -9,12 +9,6 @@ namespace {
 constexpr double kMaxExponent = 10;
 constexpr std::int64_t kLeastGroupSize = 2;
 
-void require_between(std::string_view key, std::optional<double> value, double least, double most) {
-  if (!value) return;
-  require_setting(*value >= least && *value <= most, key, *value,
-                  "is out of range; use " + setting_text(least) + " to " + setting_text(most));
-}
-
 // The margin keeps 0.9 * 50 from becoming 46.
 std::int64_t whole_ceiling(double value) {
   return static_cast<std::int64_t>(std::ceil(value - 1e-9));

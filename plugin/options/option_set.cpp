@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "plugin/text/numbers.h"
 #include "plugin/text/spelling.h"
 #include "plugin/text/strings.h"
@@ -83,11 +84,7 @@ std::optional<std::int64_t> OptionSet::integer(std::string_view key) {
 std::optional<std::int64_t> OptionSet::integer(std::string_view key, std::int64_t least,
                                                std::int64_t most) {
   const auto number = integer(key);
-  if (number && (*number < least || *number > most)) {
-    throw Error(std::string(key) + "=" + std::to_string(*number) +
-                " is out of range; use a whole number from " + std::to_string(least) + " to " +
-                std::to_string(most));
-  }
+  require_whole_between(key, number, least, most);
   return number;
 }
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <exception>
 
+#include "core/base/function_ref.h"
 #include "plugin/sqlite/statement.h"
 
 namespace flock::plugin {
@@ -23,10 +24,7 @@ class RowFeed {
  public:
   /// `visit(sqlite3_value** cells)` must outlive the feed.
   template <class Visit>
-  explicit RowFeed(const Visit& visit)
-      : closure_(&visit), call_([](const void* closure, sqlite3_value** cells) {
-          (*static_cast<const Visit*>(closure))(cells);
-        }) {}
+  explicit RowFeed(const Visit& visit) : visit_(&visit) {}
 
   /// Runs a statement that calls kFeedFunction, and rethrows whatever the visitor threw. Returns
   /// false, having visited nothing, if the host's authorizer put NULL in the function's place.
@@ -35,14 +33,13 @@ class RowFeed {
   /// For a statement that returns its rows in the ordinary way.
   void step_through(Statement statement, std::size_t most_rows) const;
 
-  void visit(sqlite3_value** cells) const { call_(closure_, cells); }
+  void visit(sqlite3_value** cells) const { visit_(cells); }
 
  private:
   friend void add_feed_function(sqlite3* db);
   static void take_row(sqlite3_context* context, int count, sqlite3_value** arguments) noexcept;
 
-  const void* closure_;
-  void (*call_)(const void* closure, sqlite3_value** cells);
+  FunctionRef<sqlite3_value**> visit_;
   std::exception_ptr failure_;
 };
 
