@@ -1,5 +1,6 @@
 #include "core/graph/graph.h"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <string>
@@ -25,27 +26,55 @@ Graph::Graph(std::size_t vertex_count, EdgeList list, Runtime& runtime) {
 }
 
 void Graph::scale_weights(Runtime& runtime) {
-  const auto [lightest, heaviest] = std::minmax_element(weights_.begin(), weights_.end());
-  weighted_ = *lightest != *heaviest;
+  const auto weights_of = [&](VertexRange chunk) {
+    return weights().subspan(offsets_[chunk.begin], offsets_[chunk.end] - offsets_[chunk.begin]);
+  };
+  std::vector<double> least(chunks_.size());
+  std::vector<double> most(chunks_.size());
+  runtime.for_each(chunks_.size(), [&](std::size_t chunk, unsigned /*worker*/) {
+    double low = weights_.front();
+    double high = low;
+    for (const double weight : weights_of(chunks_[chunk])) {
+      low = std::min(low, weight);
+      high = std::max(high, weight);
+    }
+    least[chunk] = low;
+    most[chunk] = high;
+  });
+  const double heaviest = std::ranges::max(most);
+  weighted_ = std::ranges::min(least) != heaviest;
   if (!weighted_) return;
 
   // A power of two scales without rounding. The bound keeps it finite for subnormal weights.
-  weight_scale_ = std::ldexp(1.0, std::min(-std::ilogb(*heaviest) - 1, 1000));
-  double total = 0;
-  double squares = 0;
-  for (End end = 0; end < weights_.size(); ++end) {
-    runtime.checkpoint_at(end);
-    total += relative_weight(end);
-    squares += relative_weight(end) * relative_weight(end);
+  weight_scale_ = std::ldexp(1.0, std::min(-std::ilogb(heaviest) - 1, 1000));
+  constexpr std::size_t kEndsPerSum = 1 << 20;
+  // One task for each sum, since the order of its terms is part of the result.
+  std::array<double, 2> sums{};
+  for (std::size_t first = 0; first < weights_.size(); first += kEndsPerSum) {
+    const End last = std::min(weights_.size(), first + kEndsPerSum);
+    const auto add = [&](std::size_t which, unsigned /*worker*/) {
+      double sum = sums[which];
+      for (End end = first; end < last; ++end) {
+        sum += relative_weight(end) * (which == 0 ? 1 : relative_weight(end));
+      }
+      sums[which] = sum;
+    };
+    if (chunks_.size() > 1) {
+      runtime.for_each(sums.size(), add);
+    } else {
+      for (std::size_t which = 0; which < sums.size(); ++which) add(which, 0);
+    }
   }
+  const auto [total, squares] = sums;
   mass_scale_ = std::ldexp(1.0, 60 - std::ilogb(total));
   typical_mass_ = squares / total * mass_scale_;
 
   volumes_.resize(vertex_count());
   runtime.for_each(chunks_.size(), [&](std::size_t chunk, unsigned /*worker*/) {
     for (Vertex v = chunks_[chunk].begin; v < chunks_[chunk].end; ++v) {
-      volumes_[v] = 0;
-      for (End end = offsets_[v]; end < offsets_[v + 1]; ++end) volumes_[v] += mass(end);
+      Mass volume = 0;
+      for (End end = offsets_[v]; end < offsets_[v + 1]; ++end) volume += mass(end);
+      volumes_[v] = volume;
     }
   });
   total_volume_ = std::reduce(volumes_.begin(), volumes_.end());

@@ -39,6 +39,28 @@ TEST(Graph, RepeatedRowsAddUpTheirWeightsOrFailIfThatOverflows) {
   EXPECT_THROW(test::make_graph(2, {{0, 1}, {1, 0}}, {1e308, 1e308}), Error);
 }
 
+TEST(Graph, AListOfAnyLengthIsSortedWithItsWeightsWithOrWithoutRepeats) {
+  for (Vertex degree = 1; degree < 140; ++degree) {
+    for (const Vertex repeats : {0, 1, 3}) {
+      std::vector<Edge> edges;
+      std::vector<double> expected(degree, 0);
+      for (Vertex i = 0; i < degree + repeats; ++i) edges.push_back({0, 1 + i % degree});
+      std::shuffle(edges.begin(), edges.end(), std::mt19937(degree));
+      std::vector<double> weights;
+      for (const Edge edge : edges) expected[edge.target - 1] += weights.emplace_back(edge.target);
+      const Graph weighted = test::make_graph(degree + 1, edges, weights);
+      const Graph plain = test::make_graph(degree + 1, edges);
+      ASSERT_EQ(weighted.degree(0), degree);
+      ASSERT_EQ(plain.degree(0), degree);
+      for (End end = 0; end < degree; ++end) {
+        ASSERT_EQ(plain.neighbour(end), end + 1);
+        ASSERT_EQ(weighted.neighbour(end), end + 1);
+        ASSERT_EQ(weighted.weight(end), expected[end]);
+      }
+    }
+  }
+}
+
 TEST(Graph, HoldsExactlyTheGivenEdgesInAnyRowOrderOnAnyNumberOfThreads) {
   constexpr Vertex kVertices = 70000;
   Random random(1);
