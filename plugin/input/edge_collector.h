@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "core/graph/graph.h"
+#include "plugin/input/id_queue.h"
 #include "plugin/input/id_sort.h"
-#include "plugin/input/id_table.h"
 #include "plugin/input/vertex_ids.h"
 
 namespace flock::plugin {
@@ -23,25 +23,23 @@ class EdgeCollector {
     EdgeList list;
   };
 
-  void add_vertex(const Id& id) { table_.add(id); }
+  explicit EdgeCollector(bool may_use_thread) : queue_(kFirstTableToken, may_use_thread) {}
+
+  void add_vertex(const Id& id) { queue_.add_later(id, nullptr); }
 
   /// Give a weight for every edge or for none.
   [[gnu::always_inline]] void add_edge(const Id& source, const Id& target) {
     Edge* edge = edges_.extend();
-    if (!write_small_token(source, &edge->source)) {
-      table_.add_later_in_run(source, &edge->source, kFirstTableToken);
-    }
-    if (!write_small_token(target, &edge->target)) {
-      table_.add_later(target, &edge->target, kFirstTableToken);
-    }
+    if (!write_small_token(source, &edge->source)) queue_.add_later(source, &edge->source);
+    if (!write_small_token(target, &edge->target)) queue_.add_later(target, &edge->target);
   }
   void add_weight(double weight) { *weights_.extend() = weight; }
 
   [[nodiscard]] std::size_t edge_count() const { return edges_.size(); }
 
   /// The ids in the hash table, which is at most the number of vertices, and their memory.
-  [[nodiscard]] std::size_t known_vertices() const { return table_.ids().size(); }
-  [[nodiscard]] std::size_t id_bytes() const { return table_.bytes(); }
+  [[nodiscard]] std::size_t known_vertices() const { return queue_.known_ids(); }
+  [[nodiscard]] std::size_t id_bytes() const { return queue_.known_bytes(); }
 
   Numbered finish(NearTwins near_twins, Runtime& runtime) &&;
 
@@ -49,7 +47,7 @@ class EdgeCollector {
   static constexpr std::uint32_t kFirstTableToken = std::uint32_t{1} << 31;
 
   /// Returns false if the id needs the table.
-  bool write_small_token(const Id& id, std::uint32_t* token) {
+  [[gnu::always_inline]] bool write_small_token(const Id& id, std::uint32_t* token) {
     if (id.kind != Id::Kind::kInteger || id.integer < 0 || id.integer >= kFirstTableToken) {
       return false;
     }
@@ -64,16 +62,15 @@ class EdgeCollector {
   [[nodiscard]] std::size_t small_range() const {
     return small_end_ > least_small_ ? small_end_ - least_small_ : 0;
   }
-  template <class Visit>
-  void for_each_small_token(Runtime& runtime, const Visit& visit);
+  Buffer<std::uint8_t> find_small_ids(Runtime& runtime);
   void move_small_ids_to_table(Runtime& runtime);
 
   BlockList<Edge> edges_;
   BlockList<double> weights_;
-  IdTable table_;
   std::optional<Id::Form> small_form_;
   std::uint32_t least_small_ = kFirstTableToken;
   std::uint32_t small_end_ = 0;
+  IdQueue queue_;  ///< After `edges_`, which its thread writes to.
 };
 
 }  // namespace flock::plugin

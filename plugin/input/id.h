@@ -21,7 +21,8 @@ struct Id {
   /// How a number was stored. Of the forms seen for a vertex, the first listed here is returned.
   enum class Form : std::uint8_t { kInteger, kReal, kText, kTextWithPointZero };
 
-  static Id of(sqlite3_value* value);
+  static Id of(sqlite3_value* value) { return of(value, sqlite3_value_type(value)); }
+  static Id of(sqlite3_value* value, int type);
   static Id of_text(std::string_view text);
   static Id of_real(double real, Form form);
   static Id of_integer(std::int64_t integer, Form form) {
@@ -100,7 +101,9 @@ bool precedes_as_vertex(const Id& a, const Id& b);
 std::uint64_t key_of(const Id& id);
 
 inline Id Id::of_text(std::string_view text) {
-  if (text.empty() || !(is_digit(text.front()) || text.front() == '-')) {
+  // The size comes first, since the first character of a UUID or a hash cannot be predicted.
+  if (text.size() > Value::kShortText || text.empty() ||
+      !(is_digit(text.front()) || text.front() == '-')) {
     return of_bytes(text, Kind::kText);
   }
   // The common case after a CSV import: a few digits.
@@ -114,8 +117,8 @@ inline Id Id::of_text(std::string_view text) {
   return of_integer(number, Form::kText);
 }
 
-inline Id Id::of(sqlite3_value* value) {
-  switch (sqlite3_value_type(value)) {
+[[gnu::always_inline]] inline Id Id::of(sqlite3_value* value, int type) {
+  switch (type) {
     case SQLITE_INTEGER:
       return of_integer(sqlite3_value_int64(value), Form::kInteger);
     case SQLITE_TEXT:

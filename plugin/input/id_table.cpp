@@ -1,6 +1,7 @@
 #include "plugin/input/id_table.h"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "core/base/error.h"
@@ -35,64 +36,53 @@ std::uint32_t IdTable::insert(Id id, std::uint32_t hash, HashSlots::Slot& slot) 
   }
   const auto number = static_cast<std::uint32_t>(ids_.size());
   ids_.push_back(id);
+  has_padded_id_ = has_padded_id_ || id.is_padded();
   slot = {hash, number};
   if (2 * ids_.size() > slots_.size()) slots_.grow();
   return number;
 }
 
-void IdTable::add_later(const Id& id, std::uint32_t* out, std::uint32_t offset) {
-  if (!batch_) batch_ = std::make_unique_for_overwrite<Batch>();
-  Batch& batch = *batch_;
-  if (id.size > batch.text.size()) {
-    *out = add(id) + offset;
-    return;
-  }
-  if (batch.count == kBatchSize || batch.text_size + id.size > batch.text.size()) flush();
-  Pending& pending = batch.pending[batch.count++];
-  pending = {id, out, offset, hash(id)};
-  // A lookup goes from slot to id to text. flush() fetches the other two for a whole batch in turn.
-  slots_.prefetch(pending.hash);
-  if (id.has_bytes()) {
-    pending.id.data = batch.text.data() + batch.text_size;
-    std::copy_n(id.data, id.size, batch.text.data() + batch.text_size);
-    batch.text_size += id.size;
+void IdTable::add_all(std::span<const Request> requests, std::uint32_t offset) {
+  for (std::size_t i = 0; i < requests.size(); i += kGroupSize) {
+    add_group(requests.subspan(i, std::min(kGroupSize, requests.size() - i)), offset);
   }
 }
 
-void IdTable::add_later_in_run(const Id& id, std::uint32_t* out, std::uint32_t offset) {
-  if (batch_ && batch_->run && batch_->repeat_count < kBatchSize) {
-    if (const Id& first = batch_->pending[*batch_->run].id; first == id && first.form == id.form) {
-      batch_->repeats[batch_->repeat_count++] = {out, offset, *batch_->run};
-      return;
+// A look-up goes from slot to id to text. Each is fetched for the whole group in turn.
+void IdTable::add_group(std::span<const Request> group, std::uint32_t offset) {
+  struct Lookup {
+    const Id* id;
+    std::uint32_t hash;
+    std::uint32_t number;
+  };
+  std::array<Lookup, kGroupSize> storage;
+  std::array<std::uint32_t, kGroupSize> lookup_of;
+  std::uint32_t count = 0;
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    // Ids come as the two ends of edges, and tables tend to be ordered by one of them.
+    const Id& id = group[i].id;
+    if (i >= 2 && id == group[i - 2].id && id.form == group[i - 2].id.form) {
+      lookup_of[i] = lookup_of[i - 2];
+      continue;
     }
+    storage[count] = {&id, hash(id), kVacant};
+    slots_.prefetch(storage[count].hash);
+    lookup_of[i] = count++;
   }
-  add_later(id, out, offset);
-  if (batch_->count > 0) batch_->run = batch_->count - 1;
-}
-
-void IdTable::flush() {
-  if (!batch_) return;
-  const std::span batch = std::span(batch_->pending).first(std::exchange(batch_->count, 0));
-  batch_->text_size = 0;
-  batch_->run.reset();
-  std::array<std::uint32_t, kBatchSize> numbers;
-  for (std::size_t i = 0; i < batch.size(); ++i) {
-    numbers[i] = slots_.find(batch[i].hash).number;
-    if (numbers[i] != kVacant) __builtin_prefetch(&ids_[numbers[i]]);
+  const std::span lookups(storage.data(), count);
+  for (Lookup& lookup : lookups) {
+    lookup.number = slots_.find(lookup.hash).number;
+    if (lookup.number != kVacant) __builtin_prefetch(&ids_[lookup.number]);
   }
-  for (std::size_t i = 0; i < batch.size(); ++i) {
-    if (numbers[i] != kVacant) ids_[numbers[i]].prefetch();
+  for (const Lookup& lookup : lookups) {
+    if (lookup.number != kVacant) ids_[lookup.number].prefetch();
   }
-  for (std::size_t i = 0; i < batch.size(); ++i) {
-    const auto& [id, out, offset, hash] = batch[i];
-    const bool known =
-        numbers[i] != kVacant && ids_[numbers[i]] == id && ids_[numbers[i]].form <= id.form;
-    if (!known) numbers[i] = add(id, hash);
-    *out = numbers[i] + offset;
+  for (auto& [id, hash, number] : lookups) {
+    const bool known = number != kVacant && ids_[number] == *id && ids_[number].form <= id->form;
+    if (!known) number = add(*id, hash);
   }
-  for (const Repeat& repeat :
-       std::span(batch_->repeats).first(std::exchange(batch_->repeat_count, 0))) {
-    *repeat.out = numbers[repeat.pending] + repeat.offset;
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    if (group[i].out != nullptr) *group[i].out = lookups[lookup_of[i]].number + offset;
   }
 }
 

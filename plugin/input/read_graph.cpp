@@ -18,7 +18,7 @@ namespace flock::plugin {
 namespace {
 
 /// Not blank, not padded and not the mark of a faulty import, as a glance can tell.
-inline bool is_ordinary(const Id& id) {
+[[gnu::always_inline]] inline bool is_ordinary(const Id& id) {
   if (id.kind != Id::Kind::kText) return id.kind != Id::Kind::kNull;
   return is_plainly_trimmed(id.bytes()) && !starts_oddly(id);
 }
@@ -26,7 +26,10 @@ inline bool is_ordinary(const Id& id) {
 class GraphReader {
  public:
   GraphReader(Call& call, const InputOptions& options, const Options& planned)
-      : call_(call), options_(options), planned_(planned) {}
+      : call_(call),
+        options_(options),
+        planned_(planned),
+        collector_(call.runtime().workers_for(2) > 1) {}
 
   InputGraph read(std::string_view text) && {
     call_.begin_phase("reading");
@@ -59,20 +62,37 @@ class GraphReader {
     const bool weighted = columns.weight.has_value();
     std::move(rows).for_each_row(wanted, [&](sqlite3_value** cells) {
       if (rows_seen_ == 0) check_names(cells[0]);
-      const Id source = Id::of(cells[0]);
-      const Id target = Id::of(cells[1]);
-      const double weight = weighted ? read_weight(cells[2]).value_or(0) : 1;
-      if (weight > 0 && is_ordinary(source) && is_ordinary(target) && source != target &&
-          !headers.matches(source, target)) {
-        collector_.add_edge(source, target);  // The commonest row, to which no rule applies.
-        if (weighted) collector_.add_weight(weight);
-      } else {
-        check_and_add_row(source, target, weighted ? cells[2] : nullptr, headers);
+      if (!add_if_ordinary(cells, weighted, headers)) {
+        check_and_add_row(cells, weighted ? cells[2] : nullptr, headers);
       }
-      count_row(source.size + target.size);
     });
     if (rows_seen_ == 0) check_names(nullptr);
     input_.counts.rows_read = rows_seen_;
+  }
+
+  /// Takes the commonest rows, to which no rule applies. Two integers get a copy of
+  /// the code from which every test of their kind has dropped out.
+  [[gnu::always_inline]] bool add_if_ordinary(sqlite3_value** cells, bool weighted,
+                                              const HeaderRows& headers) {
+    const int type = sqlite3_value_type(cells[0]);
+    const int other_type = sqlite3_value_type(cells[1]);
+    const double weight = weighted ? read_weight(cells[2]).value_or(0) : 1;
+    if (weight == 0) return false;
+    const auto add = [&](const Id& source, const Id& target) __attribute__((always_inline)) {
+      if (!is_ordinary(source) || !is_ordinary(target) || source == target ||
+          headers.matches(source, target)) {
+        return false;
+      }
+      collector_.add_edge(source, target);
+      if (weighted) collector_.add_weight(weight);
+      count_row(source.size + target.size);
+      return true;
+    };
+    if (type == SQLITE_INTEGER && other_type == SQLITE_INTEGER) {
+      return add(Id::of_integer(sqlite3_value_int64(cells[0]), Id::Form::kInteger),
+                 Id::of_integer(sqlite3_value_int64(cells[1]), Id::Form::kInteger));
+    }
+    return add(Id::of(cells[0], type), Id::of(cells[1], other_type));
   }
 
   /// An import stores only text in a table that it makes, so a number clears the columns' names.
@@ -82,8 +102,11 @@ class GraphReader {
     if (doubtful_names_) refuse_false_header(input_.source_column, input_.target_column);
   }
 
-  [[gnu::noinline]] void check_and_add_row(Id source, Id target, sqlite3_value* weight_cell,
+  [[gnu::noinline]] void check_and_add_row(sqlite3_value** cells, sqlite3_value* weight_cell,
                                            const HeaderRows& headers) {
+    Id source = Id::of(cells[0]);
+    Id target = Id::of(cells[1]);
+    const std::size_t id_bytes = source.size + target.size;
     if (!options_.takes_ids_as_they_are() && !headers.matches(source, target)) {
       refuse_misread_line(source, target);
     }
@@ -92,6 +115,7 @@ class GraphReader {
       target = target.trimmed();
     }
     add_row(source, target, weight_cell, headers);
+    count_row(id_bytes);
   }
 
   void add_row(const Id& source, const Id& target, sqlite3_value* weight_cell,

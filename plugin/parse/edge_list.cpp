@@ -11,7 +11,7 @@ namespace flock::plugin::parse {
 
 EdgeList::Index EdgeList::add_vertex(const Id& id) {
   grew(sizeof(Id) + id.size);
-  return ids_.add(id);
+  return ids_->table().add(id);
 }
 
 EdgeList::Index EdgeList::add_vertex(std::string_view kind, std::string_view id) {
@@ -53,8 +53,8 @@ void EdgeList::add_edge(Index source, Index target, std::optional<double> weight
 void EdgeList::add_edge(std::string_view source, std::string_view target,
                         std::optional<double> weight) {
   Edge& edge = append(weight);
-  ids_.add_later_in_run(id_of(source), &edge.source, 0);
-  ids_.add_later(id_of(target), &edge.target, 0);
+  ids_->add_later(id_of(source), &edge.source);
+  ids_->add_later(id_of(target), &edge.target);
   unchecked_bytes_ += source.size() + target.size();
 }
 
@@ -76,7 +76,7 @@ void EdgeList::grew(std::size_t bytes) {
 }
 
 void EdgeList::finish(Runtime& runtime) {
-  ids_.flush();
+  ids_->flush();
   append_lone_vertices();
   edges_ = std::exchange(added_, {}).flatten(std::identity(), runtime);
   if (!is_weighted_) drop_repeats(runtime);
@@ -139,7 +139,7 @@ Value EdgeList::label(Index vertex) const {
 }
 
 std::size_t EdgeList::bytes() const {
-  return ids_.bytes() + labels_.size() * sizeof(std::string_view) + label_text_.size() +
+  return ids_->table().bytes() + labels_.size() * sizeof(std::string_view) + label_text_.size() +
          (added_.size() + edges_.size()) * sizeof(Edge);
 }
 

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
 
 #include "core/base/buffer.h"
-#include "plugin/input/id_table.h"
+#include "plugin/input/id_queue.h"
 #include "plugin/parse/file.h"
 
 namespace flock::plugin::parse {
@@ -58,7 +59,7 @@ class EdgeList {
   void finish(Runtime& runtime);
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
-  [[nodiscard]] std::span<const Id> ids() const { return ids_.ids(); }
+  [[nodiscard]] std::span<const Id> ids() const { return ids_->table().ids(); }
   [[nodiscard]] Value id(Index vertex) const;
   [[nodiscard]] Value label(Index vertex) const;
   [[nodiscard]] std::size_t bytes() const;
@@ -70,7 +71,7 @@ class EdgeList {
   void append_lone_vertices();
 
   const File* file_;
-  IdTable ids_;
+  std::unique_ptr<IdQueue> ids_ = std::make_unique<IdQueue>();
   Buffer<std::string_view> labels_;
   BlockList<char> label_text_;
   BlockList<Edge> added_;

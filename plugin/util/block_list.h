@@ -31,6 +31,17 @@ class BlockList {
     for (Buffer<T>& block : blocks_) visit(std::span<T>(block));
   }
 
+  /// Calls `visit(span, number)` for each block, on all threads if the list is long.
+  template <class Visit>
+  void share_blocks(Runtime& runtime, const Visit& visit) {
+    close_block();
+    const auto task = [&](std::size_t i, unsigned /*worker*/) {
+      visit(std::span<T>(blocks_[i]), i);
+    };
+    if (size_ > kLargestBlock / 4) return runtime.for_each(blocks_.size(), task);
+    for (std::size_t i = 0; i < blocks_.size(); ++i) task(i, 0);
+  }
+
   /// The items after `convert`, in one array. Each block is freed as soon as it has been copied.
   template <class Convert>
   Buffer<T> flatten(const Convert& convert, Runtime& runtime) && {
@@ -38,15 +49,10 @@ class BlockList {
     Buffer<T> items(size_);
     std::vector<T*> starts = {items.data()};
     for (const Buffer<T>& block : blocks_) starts.push_back(starts.back() + block.size());
-    const auto copy_block = [&](std::size_t i, unsigned /*worker*/) {
-      std::transform(blocks_[i].begin(), blocks_[i].end(), starts[i], convert);
+    share_blocks(runtime, [&](std::span<T> block, std::size_t i) {
+      std::transform(block.begin(), block.end(), starts[i], convert);
       release(blocks_[i]);
-    };
-    if (size_ > kLargestBlock) {
-      runtime.for_each(blocks_.size(), copy_block);
-    } else {
-      for (std::size_t i = 0; i < blocks_.size(); ++i) copy_block(i, 0);
-    }
+    });
     return items;
   }
 

@@ -215,6 +215,31 @@ TEST_F(Input, ManyIdsOfEveryKindComeOutInSqlitesOrderWithTheirOwnEdges) {
             "6000|3000");
 }
 
+TEST_F(Input, IdsThatASecondThreadNumbersKeepTheirOrderAndEdges) {
+  // Enough ids for several splits of the sort, a few too long for any batch, and some loops.
+  const auto name = [](const std::string& n) {
+    return "CASE WHEN " + n + " % 20011 = 0 THEN printf('%.300000c', 'h') || " + n + " WHEN " + n +
+           " % 9 = 0 THEN 5000000000 * " + n + " WHEN " + n + " % 9 = 1 THEN " + n +
+           " ELSE 'https://example.org/wiki/' || " + n + " END";
+  };
+  db.execute("CREATE TABLE t AS SELECT " + name("a") + " AS source, " + name("b") +
+             " AS target FROM (SELECT n / 2 AS a, iif(n % 97 = 0, n / 2, n * 7919 % 50021) AS b "
+             "FROM (" +
+             numbers(80'000) + "))");
+  const Lines ids = db.rows("SELECT source FROM t UNION SELECT target FROM t ORDER BY 1");
+  const Lines edges = db.rows(
+      "SELECT DISTINCT min(source, target), max(source, target) FROM t WHERE source <> target "
+      "ORDER BY 1, 2");
+  for (const std::string threads : {"1", "3"}) {
+    const std::string call = "('t', 'max_rounds=0, refine=none, threads=" + threads + "')";
+    EXPECT_TRUE(db.rows("SELECT vertex FROM flock_communities" + call) == ids) << threads;
+    EXPECT_TRUE(db.rows("SELECT source, target FROM flock_edges" + call) == edges) << threads;
+  }
+  EXPECT_THAT(refusal("SELECT *, iif(rowid = 70000, -1, 1) AS weight FROM t", "threads=2"),
+              HasSubstr("is negative"));
+  EXPECT_THAT(refusal("t", "threads=2, max_memory_mb=8"), HasSubstr("the first "));
+}
+
 TEST_F(Input, LongRunsOfOneSourceKeepTheirEdges) {
   db.execute(
       "CREATE TABLE e AS SELECT 'hub ' || (n / 700) AS u, iif(n % 3, n, 'leaf ' || n) AS v "

@@ -160,6 +160,13 @@ TEST(FailedStart, OfAWorkerIsAnErrorWithoutALeak) {
                     Resource::kThread);
 }
 
+TEST(FailedThreadOfIds, IsAnErrorOrDoneWithoutAndLeaksNothing) {
+  const std::string query = "SELECT vertices FROM flock_summary('SELECT n + 0.5, -1 - n FROM (" +
+                            numbers(40'000) + ")', 'threads=2, max_rounds=0, refine=none')";
+  fail_each_request({"", query, SQLITE_ERROR, "pass threads=1"}, Resource::kThread);
+  fail_each_request({"", query, SQLITE_NOMEM, "out of memory"}, Resource::kMapping);
+}
+
 TEST(FailedMapping, OfALargeArrayIsAnErrorWithoutALeak) {
   fail_each_request({"", threaded_query(140'000), SQLITE_NOMEM, "out of memory"},
                     Resource::kMapping);
