@@ -13,9 +13,8 @@ namespace {
 /// Below this mean misalignment, what is left is rounding error.
 constexpr double kAlignedMean = 1e-12;
 
-unsigned padded_runs(const Dynamics& dynamics) {
-  using paper_kernel::kLaneGroup;
-  return (dynamics.runs + kLaneGroup - 1) / kLaneGroup * kLaneGroup;
+std::size_t row_size_of(const Dynamics& dynamics) {
+  return paper_kernel::Vectors{nullptr, dynamics.dimensions, dynamics.runs}.row_size();
 }
 
 }  // namespace
@@ -23,26 +22,25 @@ unsigned padded_runs(const Dynamics& dynamics) {
 PaperFlock::PaperFlock(const Subgraph& edges, const Dynamics& dynamics)
     : edges_(edges),
       dynamics_(dynamics),
-      lanes_(padded_runs(dynamics)),
-      now_(std::size_t{edges.graph().vertex_count()} * dynamics.dimensions * lanes_),
+      now_(edges.graph().vertex_count() * row_size_of(dynamics)),
       next_(now_.size()),
-      running_(lanes_) {}
+      running_(dynamics.runs) {}
 
 double PaperFlock::bytes_per_vertex(const Dynamics& dynamics) {
-  return 2.0 * sizeof(double) * dynamics.dimensions * padded_runs(dynamics);
+  return 2.0 * sizeof(double) * row_size_of(dynamics);
 }
 
 paper_kernel::Vectors PaperFlock::vectors() const {
-  return {.rows = now_.data(), .dimensions = dynamics_.dimensions, .lanes = lanes_};
+  return {.rows = now_.data(), .dimensions = dynamics_.dimensions, .lanes = dynamics_.runs};
 }
 
 double PaperFlock::coordinate(Vertex v, unsigned run, unsigned dimension) const {
-  return vectors().row(v)[dimension * lanes_ + run];
+  return vectors().row(v)[dimension * dynamics_.runs + run];
 }
 
 void PaperFlock::place(Vertex v, unsigned run, std::span<const double> vector) {
   double* lane = now_.data() + v * vectors().row_size() + run;
-  for (std::size_t d = 0; d < vector.size(); ++d) lane[d * lanes_] = vector[d];
+  for (std::size_t d = 0; d < vector.size(); ++d) lane[d * dynamics_.runs] = vector[d];
 }
 
 void PaperFlock::start_round(Random random, Runtime& runtime) {
@@ -52,13 +50,14 @@ void PaperFlock::start_round(Random random, Runtime& runtime) {
     const std::span vector(storage.data(), dynamics_.dimensions);
     for (Vertex v = begin; v < end; ++v) {
       Random stream = random.fork(v);
-      for (unsigned run = 0; run < lanes_; ++run) {
-        if (run < dynamics_.runs) draw_unit_vector(stream, vector);
+      std::fill_n(now_.begin() + v * vectors().row_size(), vectors().row_size(), 0);
+      for (unsigned run = 0; run < dynamics_.runs; ++run) {
+        draw_unit_vector(stream, vector);
         place(v, run, vector);
       }
     }
   });
-  for (unsigned run = 0; run < lanes_; ++run) running_[run] = run < dynamics_.runs ? 1 : 0;
+  std::ranges::fill(running_, 1);
   steps_taken_ = 0;
 }
 
@@ -68,7 +67,7 @@ bool PaperFlock::advance(Runtime& runtime) {
   if (std::ranges::count(running_, 1.0) == 0) return false;
 
   // A spare cache line keeps the workers' rows apart.
-  const std::size_t stride = lanes_ + 8;
+  const std::size_t stride = dynamics_.runs + 8;
   const std::size_t row_size = vectors().row_size();
   const unsigned workers = runtime.workers_for(edges_.chunk_count() * pieces_per_chunk(row_size));
   std::vector<double> changes(dynamics_.tolerance ? workers * stride : 0);
@@ -101,7 +100,7 @@ void PaperFlock::end_aligned_runs(Runtime& runtime) {
     if (paper_kernel::spend(edges_.chunk(chunk), vectors(), allowance.data())) return;
     runtime.checkpoint();
   }
-  for (unsigned run = 0; run < lanes_; ++run) {
+  for (unsigned run = 0; run < dynamics_.runs; ++run) {
     if (allowance[run] > 0) running_[run] = 0;
   }
 }
@@ -109,7 +108,7 @@ void PaperFlock::end_aligned_runs(Runtime& runtime) {
 void PaperFlock::measure(Runtime& runtime, std::span<double> misalignment) const {
   for_each_piece(edges_, vectors().row_size(), runtime,
                  [&](const ChunkView& piece, unsigned /*worker*/) {
-                   paper_kernel::measure(piece, vectors(), dynamics_.runs, misalignment.data());
+                   paper_kernel::measure(piece, vectors(), misalignment.data());
                  });
 }
 

@@ -40,7 +40,6 @@ class PaperFlock {
 
   const Subgraph& edges_;
   Dynamics dynamics_;
-  unsigned lanes_;
   Buffer<double> now_;
   Buffer<double> next_;
   std::vector<double> running_;

@@ -1,6 +1,8 @@
 #include "core/dynamics/paper_kernel.h"
 
 #include <algorithm>
+#include <numeric>
+#include <vector>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/dynamics/paper_kernel.cpp"
@@ -50,11 +52,11 @@ HWY_INLINE void sum_columns(const ChunkView& chunk, End first, End last, const d
 template <bool kWeighted>
 HWY_INLINE void sum_rows(const ChunkView& chunk, End first, End last, const Vectors& now,
                          double* sums) {
-  // Nine vectors are a whole row at the default 3 dimensions and 10 runs.
+  // Eight vectors are a whole row at the default 3 dimensions and 10 runs.
   const std::size_t size = now.row_size();
   std::size_t at = 0;
-  for (; at + 9 * kWidth <= size; at += 9 * kWidth) {
-    sum_columns<9, kWeighted>(chunk, first, last, now.rows + at, size, sums + at);
+  for (; at + 8 * kWidth <= size; at += 8 * kWidth) {
+    sum_columns<8, kWeighted>(chunk, first, last, now.rows + at, size, sums + at);
   }
   for (; at + 3 * kWidth <= size; at += 3 * kWidth) {
     sum_columns<3, kWeighted>(chunk, first, last, now.rows + at, size, sums + at);
@@ -64,38 +66,41 @@ HWY_INLINE void sum_rows(const ChunkView& chunk, End first, End last, const Vect
   }
 }
 
-/// Turns the neighbours' sums in `row` into the vertex's new unit vectors.
-HWY_INLINE void blend(const double* own, double strength, const Vectors& now, const Step& settings,
-                      double* row) {
-  const Vec keep = hn::Set(kTag, 1 - settings.alpha);
-  const Vec pull = hn::Set(kTag, settings.alpha / strength);
-  const std::size_t size = now.row_size();
-  for (std::size_t lane = 0; lane < now.lanes; lane += kWidth) {
-    Vec square = hn::Zero(kTag);
-    for (std::size_t at = lane; at < size; at += now.lanes) {
-      const Vec v =
-          hn::Add(hn::Mul(keep, hn::Load(kTag, own + at)), hn::Mul(pull, hn::Load(kTag, row + at)));
+/// Turns the neighbours' sums in `row` into the vertex's new unit vectors, for the runs from `lane`
+/// on: kLanes at a time, and the rest in narrower vectors.
+template <unsigned kDimensions, std::size_t kLanes = kWidth>
+HWY_INLINE void blend(const double* own, double pull, const Vectors& now, const Step& settings,
+                      double* row, std::size_t lane = 0) {
+  const hn::CappedTag<double, kLanes> tag;
+  const std::size_t dimensions = kDimensions > 0 ? kDimensions : now.dimensions;
+  for (; lane + kLanes <= now.lanes; lane += kLanes) {
+    auto square = hn::Zero(tag);
+    for (std::size_t d = 0, at = lane; d < dimensions; ++d, at += now.lanes) {
+      const auto v = hn::Add(hn::Mul(hn::Set(tag, 1 - settings.alpha), hn::LoadU(tag, own + at)),
+                             hn::Mul(hn::Set(tag, pull), hn::LoadU(tag, row + at)));
       square = hn::Add(square, hn::Mul(v, v));
-      hn::Store(v, kTag, row + at);
+      hn::StoreU(v, tag, row + at);
     }
-    const Vec scale = hn::Div(hn::Set(kTag, 1), hn::Sqrt(square));
+    const auto scale = hn::Div(hn::Set(tag, 1), hn::Sqrt(square));
     const auto moves =
-        hn::Gt(hn::Mul(square, hn::LoadU(kTag, settings.running + lane)), hn::Zero(kTag));
-    Vec change = hn::Zero(kTag);
-    for (std::size_t at = lane; at < size; at += now.lanes) {
-      const Vec before = hn::Load(kTag, own + at);
-      const Vec after = hn::IfThenElse(moves, hn::Mul(hn::Load(kTag, row + at), scale), before);
+        hn::Gt(hn::Mul(square, hn::LoadU(tag, settings.running + lane)), hn::Zero(tag));
+    auto change = hn::Zero(tag);
+    for (std::size_t d = 0, at = lane; d < dimensions; ++d, at += now.lanes) {
+      const auto before = hn::LoadU(tag, own + at);
+      const auto after = hn::IfThenElse(moves, hn::Mul(hn::LoadU(tag, row + at), scale), before);
       change = hn::Max(change, hn::Abs(hn::Sub(after, before)));
-      hn::Store(after, kTag, row + at);
+      hn::StoreU(after, tag, row + at);
     }
     if (settings.change != nullptr) {
       double* largest = settings.change + lane;
-      hn::StoreU(hn::Max(change, hn::LoadU(kTag, largest)), kTag, largest);
+      hn::StoreU(hn::Max(change, hn::LoadU(tag, largest)), tag, largest);
     }
   }
+  if constexpr (kLanes > 1) blend<kDimensions, kLanes / 2>(own, pull, now, settings, row, lane);
 }
 
-template <bool kWeighted>
+/// kDimensions is 0 for any number.
+template <bool kWeighted, unsigned kDimensions>
 void step_chunk(const ChunkView chunk, const Vectors now, const Step settings) {
   // Blending trails summing by a batch, so that the square roots of several vertices overlap
   // instead of waiting behind each list's mispredicted last branch.
@@ -115,7 +120,7 @@ void step_chunk(const ChunkView chunk, const Vectors now, const Step settings) {
     for (Vertex v = begin; v < end; ++v) {
       double* row = settings.next + v * now.row_size();
       if (strengths[v - begin] > 0) {
-        blend(now.row(v), strengths[v - begin], now, settings, row);
+        blend<kDimensions>(now.row(v), settings.alpha / strengths[v - begin], now, settings, row);
       } else {
         std::copy_n(now.row(v), now.row_size(), row);
       }
@@ -123,49 +128,52 @@ void step_chunk(const ChunkView chunk, const Vectors now, const Step settings) {
   }
 }
 
-HWY_INLINE Vec distance(const Vectors& now, Vertex a, Vertex b, std::size_t lane) {
-  Vec sum = hn::Zero(kTag);
-  for (std::size_t at = lane; at < now.row_size(); at += now.lanes) {
-    sum = hn::Add(
-        sum, hn::Abs(hn::Sub(hn::Load(kTag, now.row(a) + at), hn::Load(kTag, now.row(b) + at))));
+/// Writes the L1 distance between two vertices in each run from `lane` on.
+template <std::size_t kLanes = kWidth>
+HWY_INLINE void find_distances(const Vectors& now, Vertex a, Vertex b, double* by_run,
+                               std::size_t lane = 0) {
+  const hn::CappedTag<double, kLanes> tag;
+  for (; lane + kLanes <= now.lanes; lane += kLanes) {
+    auto sum = hn::Zero(tag);
+    for (std::size_t d = 0, at = lane; d < now.dimensions; ++d, at += now.lanes) {
+      const auto apart = hn::Sub(hn::LoadU(tag, now.row(a) + at), hn::LoadU(tag, now.row(b) + at));
+      sum = hn::Add(sum, hn::Abs(apart));
+    }
+    hn::StoreU(sum, tag, by_run + lane);
   }
-  return sum;
+  if constexpr (kLanes > 1) find_distances<kLanes / 2>(now, a, b, by_run, lane);
 }
 
 void step_on_target(const ChunkView& chunk, const Vectors& now, const Step& settings) {
-  if (chunk.graph->is_weighted()) {
-    step_chunk<true>(chunk, now, settings);
+  const bool weighted = chunk.graph->is_weighted();
+  if (now.dimensions == 3) {
+    (weighted ? step_chunk<true, 3> : step_chunk<false, 3>)(chunk, now, settings);
   } else {
-    step_chunk<false>(chunk, now, settings);
+    (weighted ? step_chunk<true, 0> : step_chunk<false, 0>)(chunk, now, settings);
   }
 }
 
-void measure_on_target(const ChunkView& chunk, const Vectors& now, unsigned runs,
-                       double* misalignment) {
+void measure_on_target(const ChunkView& chunk, const Vectors& now, double* misalignment) {
+  std::vector<double> by_run(now.lanes);
   End end = chunk.first;
   for (Vertex v = chunk.vertices.begin; v < chunk.vertices.end; ++v) {
     for (; end < chunk.stops[v]; ++end) {
-      double total = 0;
-      for (std::size_t lane = 0; lane < runs; lane += kWidth) {
-        HWY_ALIGN double by_run[kWidth];
-        hn::Store(distance(now, v, chunk.neighbours[end], lane), kTag, by_run);
-        for (std::size_t i = 0; i < kWidth && lane + i < runs; ++i) total += by_run[i];
-      }
-      misalignment[end] = total / runs;
+      find_distances(now, v, chunk.neighbours[end], by_run.data());
+      misalignment[end] = std::accumulate(by_run.begin(), by_run.end(), 0.0) / now.lanes;
     }
   }
 }
 
 bool spend_on_target(const ChunkView& chunk, const Vectors& now, double* allowance) {
+  std::vector<double> by_run(now.lanes);
   End end = chunk.first;
   for (Vertex v = chunk.vertices.begin; v < chunk.vertices.end; ++v) {
     for (; end < chunk.stops[v]; ++end) {
+      find_distances(now, v, chunk.neighbours[end], by_run.data());
       bool spent = true;
-      for (std::size_t lane = 0; lane < now.lanes; lane += kWidth) {
-        const Vec left = hn::Sub(hn::LoadU(kTag, allowance + lane),
-                                 distance(now, v, chunk.neighbours[end], lane));
-        hn::StoreU(left, kTag, allowance + lane);
-        spent = spent && hn::AllFalse(kTag, hn::Gt(left, hn::Zero(kTag)));
+      for (std::size_t lane = 0; lane < now.lanes; ++lane) {
+        allowance[lane] -= by_run[lane];
+        spent = spent && allowance[lane] <= 0;
       }
       if (spent) return true;
     }
@@ -188,8 +196,8 @@ void step(const ChunkView& chunk, const Vectors& now, const Step& settings) {
   HWY_DYNAMIC_DISPATCH(step_on_target)(chunk, now, settings);
 }
 
-void measure(const ChunkView& chunk, const Vectors& now, unsigned runs, double* misalignment) {
-  HWY_DYNAMIC_DISPATCH(measure_on_target)(chunk, now, runs, misalignment);
+void measure(const ChunkView& chunk, const Vectors& now, double* misalignment) {
+  HWY_DYNAMIC_DISPATCH(measure_on_target)(chunk, now, misalignment);
 }
 
 bool spend(const ChunkView& chunk, const Vectors& now, double* allowance) {

@@ -9,16 +9,19 @@
 
 namespace flock::paper_kernel {
 
-/// Runs are padded to a multiple of this.
+/// Rows are padded with zeros to a multiple of this. The default's 30 numbers fill four cache
+/// lines.
 inline constexpr unsigned kLaneGroup = 4;
 
 /// A vertex's row holds its first coordinate in every run, then its second, and so on.
 struct Vectors {
   const double* rows;
   unsigned dimensions;
-  unsigned lanes;
+  unsigned lanes;  ///< One for each run.
 
-  [[nodiscard]] std::size_t row_size() const { return std::size_t{dimensions} * lanes; }
+  [[nodiscard]] std::size_t row_size() const {
+    return (std::size_t{dimensions} * lanes + kLaneGroup - 1) / kLaneGroup * kLaneGroup;
+  }
   [[nodiscard]] const double* row(Vertex v) const { return rows + v * row_size(); }
 };
 
@@ -31,8 +34,8 @@ struct Step {
 
 void step(const ChunkView& chunk, const Vectors& now, const Step& settings);
 
-/// Writes, by end, the L1 distance between its vertices, averaged over the first `runs` lanes.
-void measure(const ChunkView& chunk, const Vectors& now, unsigned runs, double* misalignment);
+/// Writes, by end, the L1 distance between its vertices, averaged over the lanes.
+void measure(const ChunkView& chunk, const Vectors& now, double* misalignment);
 
 /// Subtracts each end's L1 distance from its lane's allowance. Returns true, perhaps early, once no
 /// allowance is above zero.
