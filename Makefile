@@ -41,9 +41,10 @@ bench bench-kernel bench-hosts bench-stages: all
 	@scripts/install-deps.sh bench
 	@$(configure) -DFLOCK_BUILD_BENCHMARKS=ON
 	@$(compile) --target $(program)
-	@$(BUILD)/$(program) $(arguments) $(ARGS)
+	@$(command) $(ARGS)
+bench-kernel bench-hosts bench-stages: command = $(BUILD)/$(program)
+bench: command = bench/run.sh speed $(BUILD) $(if $(DATA),--data $(DATA))
 bench: program = speed_bench
-bench: arguments = $(if $(DATA),--data $(DATA))
 bench-kernel: program = kernel_bench
 bench-hosts: program = hosts_bench
 bench-stages: program = stages_bench

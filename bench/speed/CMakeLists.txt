@@ -1,6 +1,6 @@
 find_package(ZLIB REQUIRED)
-add_executable(speed_bench speed_bench.cpp cases.cpp measure.cpp)
-target_link_libraries(speed_bench PRIVATE flock_core SQLite::SQLite3 ZLIB::ZLIB)
+add_executable(speed_bench speed_bench.cpp cases.cpp copies.cpp leiden.cpp measure.cpp plm.cpp)
+target_link_libraries(speed_bench PRIVATE flock_core PkgConfig::igraph SQLite::SQLite3 ZLIB::ZLIB)
 target_sources(speed_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests/support/database.cpp)
 target_compile_definitions(speed_bench PRIVATE
   FLOCK_LIBRARY="$<TARGET_FILE:flock>" FLOCK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

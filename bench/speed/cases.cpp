@@ -106,6 +106,7 @@ std::vector<SpeedCase> speed_cases(const std::optional<fs::path>& data) {
       lfr_case("lfr-1k", "vertices=200, max_degree=30"),
       case_from_query("planted-4k", "SELECT source, target FROM flock_planted('')"),
       lfr_case("lfr-20k", "vertices=4000"),
+      lfr_case("lfr-100k", large + "vertices=10000"),
       lfr_case("lfr-200k", large + "vertices=20000"),
       lfr_case("lfr-1M", large + "vertices=100000"),
       lfr_case("lfr-10M", large + "vertices=1000000"),
@@ -114,7 +115,13 @@ std::vector<SpeedCase> speed_cases(const std::optional<fs::path>& data) {
       series_case("star-1M", 1'000'000, "0", "i"),
       series_case("path-1M", 999'999, "i - 1", "i"),
       series_case("pairs-500k", 500'000, "2 * i", "2 * i + 1")};
-  std::ranges::find(cases, "lfr-100M", &SpeedCase::name)->only_if_named = true;
+  const auto named = [&](const char* name) {
+    return std::ranges::find(cases, name, &SpeedCase::name);
+  };
+  named("lfr-1M")->tenth = "lfr-100k";
+  named("lfr-10M")->tenth = "lfr-1M";
+  named("lfr-100M")->tenth = "lfr-10M";
+  named("lfr-100M")->only_if_named = true;
   if (data) add_stored_cases(*data, cases);
   return cases;
 }

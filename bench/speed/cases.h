@@ -16,6 +16,7 @@ struct SpeedCase {
   /// Makes the table `edges(source, target[, weight])`, with integer ids.
   std::function<void(test::Database&)> create;
   bool only_if_named = false;
+  std::string tenth = {};  ///< The case of the same kind with a tenth of the edges, if any.
 };
 
 /// Generated graphs, then those of the data folder.

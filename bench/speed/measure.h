@@ -10,7 +10,9 @@ namespace flock::bench {
 
 struct SpeedSettings {
   unsigned threads = 1;
-  int repeats = 0;  ///< 0 for as many as suit the graph's size.
+  int repeats = 0;      ///< 0 for as many as suit the graph's size.
+  std::string python;   ///< One that has networkit; empty to leave PLM out.
+  std::string library;  ///< Another build of the extension to time; may be empty.
 };
 
 /// Samples by name. Times are in milliseconds.
@@ -30,6 +32,8 @@ struct SpeedResult {
   double vertices = 0;
   double edges = 0;
   Samples samples;
+  /// In the order in which they began. Their samples are "PHASE" and "PHASE, one thread".
+  std::vector<std::string> phases;
 };
 
 /// Times every contender on one graph, in turn, again and again, with a new seed each time.

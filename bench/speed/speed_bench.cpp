@@ -1,5 +1,6 @@
-// Times whole SQL queries beside igraph's Leiden, and prints the medians as Markdown tables.
+// Times whole SQL queries beside their peers, and prints the medians as Markdown tables.
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <iostream>
@@ -13,7 +14,8 @@ namespace flock::bench {
 namespace {
 
 constexpr const char* kUsage =
-    "usage: speed_bench [--data FOLDER] [--graphs REGEX] [--threads N] [--repeats N]";
+    "usage: speed_bench [--data FOLDER] [--graphs REGEX] [--threads N] [--repeats N]\n"
+    "                   [--python PYTHON_WITH_NETWORKIT] [--library OTHER_BUILD]";
 
 /// Three significant digits or a whole number; nothing for what was not measured.
 std::string figure(double value) {
@@ -39,8 +41,12 @@ TableColumn ratio_of(const std::string& title, const std::string& name, const st
           }};
 }
 
-void print_table(const std::string& caption, const std::vector<TableColumn>& columns,
+/// Leaves out the columns that have no figure.
+void print_table(const std::string& caption, std::vector<TableColumn> columns,
                  const std::vector<SpeedResult>& results) {
+  std::erase_if(columns, [&](const TableColumn& column) {
+    return std::ranges::all_of(results, [&](const auto& r) { return std::isnan(column.value(r)); });
+  });
   std::cout << '\n' << caption << "\n\n| Graph |";
   for (const TableColumn& column : columns) std::cout << ' ' << column.title << " |";
   std::cout << "\n|---|";
@@ -52,32 +58,68 @@ void print_table(const std::string& caption, const std::vector<TableColumn>& col
   std::cout << '\n';
 }
 
+/// Karp and Flatt's measure: the serial share of the work, were Amdahl's law all that holds a
+/// speed-up back. The sample `less` is first taken off both times.
+TableColumn serial_share_of(const std::string& title, const std::string& name, unsigned threads,
+                            const std::string& less = "") {
+  return {title, [=](const SpeedResult& result) {
+            const Samples& samples = result.samples;
+            const double apart = less.empty() ? 0 : samples.median(less);
+            const double ratio =
+                (samples.median(name) - apart) / (samples.median(name + ", one thread") - apart);
+            return (threads * ratio - 1) / (threads - 1);
+          }};
+}
+
+void print_phases(const std::vector<SpeedResult>& results, unsigned threads) {
+  std::vector<TableColumn> times = {median_of("SQLite's scan", "scan"),
+                                    median_of("Reading and rows out", "without detection")};
+  std::vector<TableColumn> shares = {
+      serial_share_of("All after the scan", "whole", threads, "scan"),
+      serial_share_of("Building and rows out", "without detection", threads, "scan")};
+  for (const SpeedResult& result : results) {
+    for (const std::string& phase : result.phases) {
+      if (std::ranges::count(times, phase, &TableColumn::title) > 0) continue;
+      times.push_back(median_of(phase, phase));
+      shares.push_back(serial_share_of(phase, phase, threads));
+    }
+  }
+  print_table("Milliseconds by phase. Reading includes a scan:", times, results);
+  if (threads == 1) return;
+  print_table("The serial share of each phase, from its speed-up over one thread:", shares,
+              results);
+}
+
 void print_report(const std::vector<SpeedResult>& results, unsigned threads) {
-  const std::string all = std::to_string(threads) + " threads";
-  print_table("Milliseconds for the whole query, and for Leiden on a graph already built:",
+  print_table("Milliseconds for the whole query on " + std::to_string(threads) +
+                  " threads. Leiden and PLM start from a graph that is already built:",
               {{"Vertices", &SpeedResult::vertices},
                {"Edges", &SpeedResult::edges},
-               median_of("Leiden", "leiden"),
-               median_of("1 thread", "one thread"),
-               ratio_of("/ Leiden", "one thread", "leiden"),
-               median_of(all, "all threads"),
-               ratio_of("/ Leiden", "all threads", "leiden"),
-               ratio_of("/ method=leiden", "all threads", "leiden query"),
-               ratio_of("Text / integer ids", "text ids", "all threads")},
+               median_of("Time", "whole"),
+               median_of("On one thread", "whole, one thread"),
+               median_of("Leiden's", "leiden"),
+               median_of("PLM's", "plm"),
+               median_of("Other build's", "other build"),
+               ratio_of("Time / Leiden's", "whole", "leiden"),
+               ratio_of("Time / method=leiden's", "whole", "leiden query"),
+               ratio_of("Time / PLM's", "whole", "plm"),
+               ratio_of("Time / other build's", "whole", "other build")},
               results);
-
-  std::vector<TableColumn> phases = {median_of("reading and rows out", "without detection")};
-  for (const char* phase : {"flocking", "removing edges", "components", "cutting the tree",
-                            "moving vertices", "merging", "numbering"}) {
-    phases.push_back(median_of(phase, phase));
-  }
-  print_table("Milliseconds by phase, on " + all + ":", phases, results);
+  print_table(
+      "Ratios of times, for other forms of the table:",
+      {ratio_of("Weights / none", "weighted", "unweighted"),
+       ratio_of("Names / integers", "names", "whole"),
+       ratio_of("UUIDs / integers", "uuids", "whole"), ratio_of("Disk / memory", "stored", "whole"),
+       ratio_of("All / a tenth of the edges", "whole", "tenth")},
+      results);
+  print_phases(results, threads);
 
   const auto peak = [](const SpeedResult& r) { return r.samples.median("peak bytes"); };
   print_table(
       "Quality and peak memory. The budget is 64 bytes an edge and 256 a vertex:",
       {median_of("Modularity", "modularity"),
        median_of("Leiden's", "leiden modularity"),
+       median_of("PLM's", "plm modularity"),
        {"Peak MB", [=](const SpeedResult& r) { return peak(r) / (1 << 20); }},
        {"/ budget", [=](const auto& r) { return peak(r) / (64 * r.edges + 256 * r.vertices); }}},
       results);
@@ -86,7 +128,8 @@ void print_report(const std::vector<SpeedResult>& results, unsigned threads) {
 void run_speed_bench(const std::vector<std::string>& arguments) {
   std::optional<std::filesystem::path> data;
   std::optional<std::regex> pattern;
-  SpeedSettings settings{.threads = std::max(std::thread::hardware_concurrency(), 1U)};
+  SpeedSettings settings;
+  settings.threads = std::max(std::thread::hardware_concurrency(), 1U);
   if (arguments.size() % 2 != 0) throw std::runtime_error(kUsage);
   for (std::size_t i = 0; i < arguments.size(); i += 2) {
     const std::string& value = arguments[i + 1];
@@ -98,6 +141,10 @@ void run_speed_bench(const std::vector<std::string>& arguments) {
       settings.threads = std::stoi(value);
     } else if (arguments[i] == "--repeats") {
       settings.repeats = std::stoi(value);
+    } else if (arguments[i] == "--python") {
+      settings.python = value;
+    } else if (arguments[i] == "--library") {
+      settings.library = value;
     } else {
       throw std::runtime_error(kUsage);
     }
@@ -109,6 +156,8 @@ void run_speed_bench(const std::vector<std::string>& arguments) {
       continue;
     std::cerr << "timing " << graph_case.name << '\n';
     results.push_back(measure_case(graph_case, settings));
+    const auto tenth = std::ranges::find(results, graph_case.tenth, &SpeedResult::name);
+    if (tenth != results.end()) results.back().samples.add("tenth", tenth->samples.median("whole"));
   }
   if (results.empty()) throw std::runtime_error("no graph matches --graphs");
   print_report(results, settings.threads);

@@ -1,7 +1,6 @@
 #include "core/igraph/communities.h"
 
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
 #include "core/igraph/child_process.h"
@@ -12,13 +11,6 @@ namespace {
 
 // The randomness of Leiden's refinement, as in igraph's Python and R interfaces.
 constexpr double kLeidenBeta = 0.01;
-
-// The answer without edges, where igraph's methods divide by zero.
-Labels each_alone(std::size_t vertices) {
-  Labels labels(vertices);
-  std::iota(labels.begin(), labels.end(), Label{0});
-  return labels;
-}
 
 // igraph's methods leak when an allocation fails half-way. Asking for their memory first, without
 // touching it, makes a process with an address-space limit fail here instead.
@@ -37,7 +29,7 @@ struct LeidenSettings {
 // igraph's Leiden optimises modularity when vertices weigh their strength and the resolution is
 // divided by the total strength.
 Labels leiden(Session& session, const Network& network, const LeidenSettings& settings) {
-  if (igraph_ecount(network.get()) == 0) return each_alone(igraph_vcount(network.get()));
+  if (igraph_ecount(network.get()) == 0) return every_vertex_alone(igraph_vcount(network.get()));
   Reals strengths(session, 0);
   session.check(igraph_strength(network.get(), strengths.get(), igraph_vss_all(), IGRAPH_ALL,
                                 /*loops=*/true, network.weights()));
@@ -117,7 +109,8 @@ bool may_fall_silent(const Graph& graph, Method method) {
 }  // namespace
 
 Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
-  if (graph.edge_count() == 0) return each_alone(graph.vertex_count());
+  // Without edges, igraph's methods divide by zero.
+  if (graph.edge_count() == 0) return every_vertex_alone(graph.vertex_count());
   if (may_fall_silent(graph, options.method)) {
     const auto work = [&] {
       Runtime unwatched;
@@ -135,20 +128,6 @@ Labels leiden_from(const Graph& graph, Labels start, double resolution, int iter
   probe_memory(graph);
   return leiden(session, Network(session, graph),
                 {.resolution = resolution, .iterations = iterations, .start = start});
-}
-
-struct PreparedLeiden::State : Network {
-  using Network::Network;
-};
-
-PreparedLeiden::PreparedLeiden(const Graph& graph, Runtime& runtime)
-    : state_(std::make_unique<State>(Session(runtime), graph)) {}
-
-PreparedLeiden::~PreparedLeiden() = default;
-
-Labels PreparedLeiden::run(std::int64_t seed, Runtime& runtime) const {
-  Session session(runtime, seed);
-  return leiden(session, *state_, {});
 }
 
 }  // namespace flock::igraph

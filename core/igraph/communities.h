@@ -5,7 +5,6 @@
 // seldom, the method runs in a child process.
 
 #include <cstdint>
-#include <memory>
 
 #include "core/base/runtime.h"
 #include "core/graph/graph.h"
@@ -24,19 +23,5 @@ Labels communities(const Graph& graph, const Options& options, Runtime& runtime)
 /// Improves a partition's modularity by at least one iteration of Leiden.
 Labels leiden_from(const Graph& graph, Labels start, double resolution, int iterations,
                    std::int64_t seed, Runtime& runtime);
-
-/// A graph already converted for igraph, so that a benchmark can time Leiden alone.
-class PreparedLeiden {
- public:
-  PreparedLeiden(const Graph& graph, Runtime& runtime);
-  ~PreparedLeiden();
-
-  /// What communities() gives for method=leiden and this seed.
-  [[nodiscard]] Labels run(std::int64_t seed, Runtime& runtime) const;
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
-};
 
 }  // namespace flock::igraph

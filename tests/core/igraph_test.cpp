@@ -208,14 +208,6 @@ TEST(IgraphMethods, LeidenFromAPartitionNeverLowersItsModularity) {
   EXPECT_THAT(leiden_from(make_graph(2, {}), {0, 1}, 1, -1, 1, runtime), ElementsAre(0, 1));
 }
 
-TEST(IgraphMethods, APreparedGraphGivesLeidensAnswerAndHoldsNoLock) {
-  const Graph graph = random_graph(200, 500, 3, true);
-  Runtime runtime;
-  const PreparedLeiden prepared(graph, runtime);
-  const Labels expected = communities(graph, igraph_options(Method::kLeiden, 9), runtime);
-  EXPECT_EQ(prepared.run(9, runtime), expected);
-}
-
 TEST(IgraphSession, AnIgraphErrorIsAnExceptionWithItsReason) {
   Runtime runtime;
   EXPECT_THAT(
