@@ -172,6 +172,27 @@ class KeptResults(unittest.TestCase):
         self.assertLess(after - before, 256 + 48)
 
 
+class MemoryEstimate(ShellTest):
+    def test_it_is_above_what_a_call_takes_and_below_four_times_that(self):
+        self.lines(
+            """ATTACH 'graph.db' AS g;
+               CREATE TABLE g.e AS SELECT source, target, 1 + source % 7 AS weight
+                 FROM flock_lfr('vertices=40000, degree=20, max_degree=100');"""
+        )
+        attach = f"ATTACH '{self.folder}/graph.db' AS g;"
+        peak = ".shell grep VmHWM /proc/$PPID/status"
+        query = "SELECT edges FROM flock_summary('e', 'threads=2, {}, max_memory_mb={}');"
+        for options in ("weight=none", "weight=weight", "method=paper, steps=2, max_rounds=1"):
+            with self.subTest(options=options):
+                commands = [*SHELL, attach, peak, query.format(options, 9999), peak]
+                output = subprocess.check_output(commands, text=True)
+                before, after = (int(size) >> 10 for size in re.findall(r"(\d+) kB", output))
+                # Huge pages round each array up, and SQLite's cache is not counted.
+                refusal = self.attempt(attach + query.format(options, (after - before) * 3 // 4))
+                self.assertIn("would need about", refusal.stderr)
+                self.lines(attach + query.format(options, 4 * (after - before)))
+
+
 class Symbols(unittest.TestCase):
     def test_the_library_exports_only_its_entry_point(self):
         command = ["nm", "--dynamic", "--defined-only", "--format=posix", LIBRARY]
