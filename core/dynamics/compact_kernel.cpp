@@ -56,11 +56,37 @@ HWY_INLINE void prefetch_row(const ChunkView& chunk, End end, Shape shape, const
   prefetch_line(rows + chunk.neighbours[end + kLookAhead] * shape.row_size());
 }
 
+/// Adds up one vector's lanes of the neighbours at these ends, each times `weight_of` its origin.
+/// Returns the sum of those weights.
+template <bool kWeighted, class WeightOf>
+HWY_INLINE double sum_neighbours(const ChunkView& chunk, End first, End last, Shape shape,
+                                 const Coordinate* now, std::size_t lane, WeightOf weight_of,
+                                 Floats* sum) {
+  constexpr double kAboveSubnormal = 1e-30;
+  double strength = kWeighted ? 0 : last - first;
+  HWY_UNROLL(4)
+  for (unsigned d = 0; d < shape.dimensions; ++d) sum[d] = hn::Zero(kFloats);
+  for (End end = first; end < last; ++end) {
+    prefetch_row(chunk, end, shape, now);
+    const Coordinate* row = now + chunk.neighbours[end] * shape.row_size() + lane;
+    const double given = kWeighted ? weight_of(chunk.origins[end]) : 1;
+    if (kWeighted) strength += given;
+    const Floats weight = hn::Set(kFloats, static_cast<float>(given + kAboveSubnormal));
+    HWY_UNROLL(4)
+    for (unsigned d = 0; d < shape.dimensions; ++d) {
+      const Floats x = load_floats(row + d * shape.lanes);
+      sum[d] = hn::Add(sum[d], kWeighted ? hn::Mul(weight, x) : x);
+    }
+  }
+  return strength;
+}
+
 template <bool kDefault, bool kWeighted>
 void step_chunk(const ChunkView chunk, const Shape given, double alpha, const float* drift,
                 const Coordinate* now, Coordinate* next) {
   const Shape shape = kDefault ? kDefaultShape : given;
   const Floats keep = hn::Set(kFloats, static_cast<float>(1 - alpha));
+  const auto as_given = [weights = chunk.graph->weights().data()](End end) { return weights[end]; };
   End first = chunk.first;
   for (Vertex v = chunk.vertices.begin; v < chunk.vertices.end; first = chunk.stops[v++]) {
     const End last = chunk.stops[v];
@@ -70,32 +96,23 @@ void step_chunk(const ChunkView chunk, const Shape given, double alpha, const fl
       std::copy_n(own, shape.row_size(), result);
       continue;
     }
-    double strength = kWeighted ? 0 : last - first;
-    for (End end = first; kWeighted && end < last; ++end) {
-      strength += chunk.graph->relative_weight(chunk.origins[end]);
-    }
-    const double pull = alpha / strength;
-
     for (std::size_t lane = 0; lane < shape.lanes; lane += kWidth) {
       Floats sum[kDefault ? kDefaultShape.dimensions : kMaxDimensions];
-      HWY_UNROLL(4)
-      for (unsigned d = 0; d < shape.dimensions; ++d) sum[d] = hn::Zero(kFloats);
-      for (End end = first; end < last; ++end) {
-        prefetch_row(chunk, end, shape, now);
-        const Coordinate* row = now + chunk.neighbours[end] * shape.row_size() + lane;
-        // A share of the vertex's strength fits a float, as a weight itself may not.
-        const double share =
-            kWeighted ? pull * chunk.graph->relative_weight(chunk.origins[end]) : 1;
-        const Floats weight = hn::Set(kFloats, static_cast<float>(std::max(share, 1e-20)));
-        HWY_UNROLL(4)
-        for (unsigned d = 0; d < shape.dimensions; ++d) {
-          const Floats x = load_floats(row + d * shape.lanes);
-          sum[d] = hn::Add(sum[d], kWeighted ? hn::Mul(weight, x) : x);
+      double strength =
+          sum_neighbours<kWeighted>(chunk, first, last, shape, now, lane, as_given, sum);
+      // Such weights may not fit a float, but their shares of the heaviest do.
+      if (kWeighted && HWY_UNLIKELY(strength < 1e-15 || strength > 1e15)) {
+        double heaviest = 0;
+        for (End end = first; end < last; ++end) {
+          heaviest = std::max(heaviest, as_given(chunk.origins[end]));
         }
+        const auto share = [&](End origin) { return as_given(origin) / heaviest; };
+        strength = sum_neighbours<true>(chunk, first, last, shape, now, lane, share, sum);
       }
+      const Floats pull = hn::Set(kFloats, static_cast<float>(alpha / strength));
       HWY_UNROLL(4)
       for (unsigned d = 0; d < shape.dimensions; ++d) {
-        if (!kWeighted) sum[d] = hn::Mul(sum[d], hn::Set(kFloats, static_cast<float>(pull)));
+        sum[d] = hn::Mul(sum[d], pull);
         sum[d] = hn::Add(sum[d], hn::Mul(keep, load_floats(own + lane + d * shape.lanes)));
         sum[d] = hn::Sub(sum[d], hn::LoadU(kFloats, drift + lane + d * shape.lanes));
       }

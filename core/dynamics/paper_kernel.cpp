@@ -4,11 +4,12 @@
 #include <numeric>
 #include <vector>
 
+#include "core/base/prefetch.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/dynamics/paper_kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -22,7 +23,7 @@ using Vec = hn::Vec<decltype(kTag)>;
 constexpr std::size_t kWidth = hn::MaxLanes(kTag);
 
 constexpr std::size_t kDoublesPerLine = 8;
-constexpr End kEndsAhead = 8;
+constexpr End kEndsAhead = 12;
 static_assert(kEndsAhead <= kLookAhead);
 
 /// Adds up kCount vectors' worth of the neighbours' rows, in registers, in the list's order.
@@ -35,7 +36,7 @@ HWY_INLINE void sum_columns(const ChunkView& chunk, End first, End last, const d
     const double* coming = columns + chunk.neighbours[end + kEndsAhead] * row_size;
     HWY_UNROLL(16)
     for (std::size_t at = 0; at < kCount * kWidth; at += kDoublesPerLine)
-      hwy::Prefetch(coming + at);
+      prefetch_line(coming + at);
     const double* row = columns + chunk.neighbours[end] * row_size;
     const Vec weight =
         hn::Set(kTag, kWeighted ? chunk.graph->relative_weight(chunk.origins[end]) : 1);

@@ -97,6 +97,15 @@ TEST(CompactDynamics, EveryVectorTargetMatchesTheVerifierAndGivesTheSameBits) {
   }
 }
 
+TEST(CompactDynamics, WeightsBeyondTheRangeOfAFloatGiveTheVerifiersStep) {
+  for (const double unit : {1e-200, 1e-20, 1e20, 1e200}) {
+    CompactRig rig(test::make_graph(5, {{0, 1}, {1, 2}, {0, 2}, {2, 3}, {3, 4}},
+                                    {unit, 3 * unit, 2 * unit, 1, 2}),
+                   {0.9, 4, 8, 5, {}});
+    rig.expect_step(test::plain_step);
+  }
+}
+
 TEST(CompactDynamics, VectorsHaveUnitLengthThroughout) {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     CompactRig rig(test::random_graph(30, 20 * seed, seed, seed % 2 == 1), {0.5, 3, 4, 20, {}});
