@@ -1,63 +1,62 @@
 #include "core/detect.h"
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
-#include "core/base/error.h"
 #include "core/dynamics/compact_flock.h"
 #include "core/dynamics/paper_flock.h"
+#include "core/flocking.h"
 #include "core/igraph/communities.h"
 #include "core/plan.h"
 #include "core/refine/merges.h"
-#include "core/refine/refine.h"
+#include "core/refresh/numbering.h"
+#include "core/refresh/reconcile.h"
+#include "core/scale/count.h"
+#include "core/scale/size_limit.h"
 
 namespace flock {
 namespace {
 
-Labels choose_communities(const Graph& graph, const Removal& removal, const Options& options,
-                          Runtime& runtime) {
-  if (options.round && static_cast<std::size_t>(*options.round) >= removal.rounds.size()) {
-    const std::string last = std::to_string(removal.rounds.size() - 1);
-    throw Error("round=" + std::to_string(*options.round) + " was not reached: the last round is " +
-                last + "; use a round from 0 to " + last +
-                (removal.rounds.back().remaining > 0 ? ", or go on with stop=exhaust" : ""));
-  }
-  if (options.refine == Refine::kNone || graph.edge_count() == 0) {
-    return removal.hierarchy.after_round(options.round.value_or(removal.best_round));
-  }
-  Start start = cut_hierarchy(graph, removal, options.resolution, runtime);
-  if (options.refine == Refine::kAuto) {
-    return refine(graph, std::move(start), options.resolution, runtime);
-  }
-  return refine_with_leiden(graph, std::move(start), options.resolution.value_or(1), options.seed,
-                            runtime);
+/// The method's own answer. Its rounds go into `detection`.
+Division run_method(const Graph& graph, const Options& options, RecordEdges record,
+                    Detection& detection, Runtime& runtime) {
+  if (!has_rounds(options.method)) return {igraph::communities(graph, options, runtime), {}};
+  Flocked flocked = flock_and_refine(graph, options, record == RecordEdges::kYes, runtime);
+  detection.rounds = std::move(flocked.rounds.rounds);
+  detection.best_round = flocked.rounds.best_round;
+  detection.edges = std::move(flocked.rounds.edges);
+  return std::move(flocked.division);
 }
 
 }  // namespace
 
-Detection detect(const Graph& graph, const Options& options, Runtime& runtime, RecordEdges record) {
+Detection detect(const Graph& graph, const Options& options, Runtime& runtime, RecordEdges record,
+                 const Previous* previous) {
   validate(options);
   const Options full = with_defaults(options);
+  const SizeLimits limits = size_limits(full);
+  if (full.communities) require_room(graph, *full.communities, limits);
+
   Detection detection;
+  Division division = run_method(graph, full, record, detection, runtime);
   Labels labels;
-  if (has_rounds(full.method)) {
-    RemovalPlan plan = plan_removal(full, graph.edge_count());
-    plan.record_edges = record == RecordEdges::kYes;
-    Removal removal = full.method == Method::kPaper
-                          ? remove_edges<PaperFlock>(graph, plan, runtime)
-                          : remove_edges<CompactFlock>(graph, plan, runtime);
-    labels = choose_communities(graph, removal, full, runtime);
-    detection.rounds = std::move(removal.rounds);
-    detection.best_round = removal.best_round;
-    detection.edges = std::move(removal.edges);
+  if (full.communities) {
+    labels = divide_into(graph, *full.communities, division, limits, runtime);
   } else {
-    labels = igraph::communities(graph, full, runtime);
+    labels = std::move(division.communities);
+    if (limits.least > 1) absorb_small_communities(graph, limits.least, labels, runtime);
+    if (full.max_size) {
+      detection.unlimited = labels;
+      limit_sizes(graph, limits, division.groups, labels, runtime);
+    }
   }
+  detection.groups = std::move(division.groups);
+  if (previous != nullptr) labels = hold_still(graph, full, *previous, std::move(labels), runtime);
+
   runtime.enter_phase("numbering");
-  if (full.min_size > 1) absorb_small_communities(graph, *full.min_size, labels, runtime);
   detection.modularity = modularity(graph, labels, runtime);
   detection.partition = number_by_size(std::move(labels));
+  if (previous != nullptr) keep_numbers(*previous, detection.partition);
   return detection;
 }
 

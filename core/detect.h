@@ -8,6 +8,7 @@
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
 #include "core/options.h"
+#include "core/refresh/previous.h"
 #include "core/removal/round.h"
 
 namespace flock {
@@ -21,18 +22,26 @@ struct Detection {
   std::vector<Round> rounds;         ///< From round 0; empty for igraph's methods.
   std::size_t best_round = 0;
   std::optional<EdgeRecord> edges;  ///< If asked for, and the method has rounds.
+
+  // For the levels above and below the partition. Each may be empty.
+  Labels unlimited;  ///< The communities that max_size has split.
+  Labels groups;     ///< The finest that there is evidence for.
 };
 
-/// Finds the communities. The result depends on the graph and the options alone.
-/// Throws Error for invalid options.
+/// Finds the communities. The result depends on the arguments alone. Throws Error for invalid
+/// options, and for those that the graph cannot meet.
 Detection detect(const Graph& graph, const Options& options, Runtime& runtime,
-                 RecordEdges record = RecordEdges::kNo);
+                 RecordEdges record = RecordEdges::kNo, const Previous* previous = nullptr);
 
 struct GraphSize {
   std::size_t vertices = 0;
   std::size_t edges = 0;
   bool weighted = false;
 };
+
+inline GraphSize size_of(const Graph& graph) {
+  return {graph.vertex_count(), graph.edge_count(), graph.is_weighted()};
+}
 
 /// An upper estimate of the bytes held at once to build such a graph from an EdgeList and to detect
 /// its communities.

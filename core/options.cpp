@@ -45,6 +45,8 @@ void check_ranges(const Options& o) {
                 "0 < resolution <= 1e9");
   require_count("min_size", o.min_size, 1, kMaxVertices);
   require_count("round", o.round, 0, kMaxEdges);
+  require_count("communities", o.communities, 1, kMaxVertices);
+  require_count("max_size", o.max_size, 1, kMaxVertices);
 }
 
 void refuse_ignored(bool given, std::string_view key, std::string_view reason) {
@@ -73,6 +75,14 @@ void check_combinations(const Options& o) {
   if (o.remove_edges && o.remove_fraction) {
     throw Error("remove_edges and remove_fraction both set the size of a round; give one of them");
   }
+  if (o.min_size && o.max_size && o.min_size > o.max_size) {
+    throw Error("min_size=" + std::to_string(*o.min_size) + " contradicts max_size=" +
+                std::to_string(*o.max_size) + "; lower the first or raise the second");
+  }
+  if (o.communities && (o.resolution || o.round)) {
+    throw Error(std::string("communities contradicts ") + (o.round ? "round" : "resolution") +
+                ", which also sets how many communities there are; give one of them");
+  }
   if (!o.round) return;
   constexpr std::string_view kReason =
       "with round, which answers with that round's components as they are; give one of them";
@@ -93,6 +103,11 @@ void validate(const Options& options) {
   check_combinations(options);
 }
 
+SizeLimits size_limits(const Options& options) {
+  return {.least = static_cast<std::uint32_t>(options.min_size.value_or(1)),
+          .most = static_cast<std::uint32_t>(options.max_size.value_or(kMaxVertices))};
+}
+
 Options with_defaults(Options options) {
   fill_default(options.min_size, 1);
   if (!has_rounds(options.method)) return options;
@@ -106,7 +121,7 @@ Options with_defaults(Options options) {
   if (paper && !options.remove_edges) fill_default(options.remove_fraction, 0.01);
   fill_default(options.stop, paper ? Stop::kExhaust : Stop::kPeak);
   fill_default(options.refine, paper || options.round ? Refine::kNone : Refine::kAuto);
-  if (paper && !options.round) fill_default(options.resolution, 1.0);
+  if (paper && !options.round && !options.communities) fill_default(options.resolution, 1.0);
   return options;
 }
 

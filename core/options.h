@@ -42,12 +42,24 @@ struct Options {
   std::optional<std::int64_t> min_size;
   std::optional<std::int64_t> round;
 
+  std::optional<std::int64_t> communities;
+  std::optional<std::int64_t> max_size;
+
   bool operator==(const Options&) const = default;
 };
 
 inline constexpr std::int64_t kMaxDimensions = 64;
 inline constexpr std::int64_t kMaxRuns = 1024;
 inline constexpr std::int64_t kMaxSteps = 1'000'000;
+
+/// The bounds on a community's vertices.
+struct SizeLimits {
+  std::uint32_t least = 1;
+  std::uint32_t most = UINT32_MAX / 2;
+};
+
+/// Those of valid options.
+SizeLimits size_limits(const Options& options);
 
 /// Throws Error for a value out of range, for options that contradict each other, and for one that
 /// the method would ignore.

@@ -14,6 +14,7 @@
 #include "core/graph/components.h"
 #include "core/igraph/measures.h"
 #include "core/plan.h"
+#include "core/refine/merges.h"
 #include "core/refine/refine.h"
 #include "core/refine/vertex_moves.h"
 
@@ -21,8 +22,8 @@ namespace flock {
 namespace {
 
 constexpr int kGraphs = 5;
-constexpr std::array kStages = {"Best round",     "+ tree cut",   "+ vertex moves",
-                                "+ merges (all)", "All, 4 steps", "Refinement alone"};
+constexpr std::array kStages = {"Best round",      "+ cut and moves", "+ merges",
+                                "+ beliefs (all)", "All, 4 steps",    "Refinement alone"};
 
 struct Family {
   std::string name;
@@ -52,21 +53,19 @@ std::array<Labels, kStages.size()> labels_by_stage(const Graph& graph, std::int6
     return remove_edges<CompactFlock>(graph, plan_removal(options, graph.edge_count()), runtime);
   };
   const Removal removal = rounds({});
-  const Start start = cut_hierarchy(graph, removal, {}, runtime);
-  Labels moved = start.labels;
-  move_vertices(graph, {start.fine_resolution}, moved, runtime);
-
-  // Refinement from single vertices. It is still given the resolution that the rounds fitted.
-  Start alone = start;
-  alone.finer.clear();
-  std::iota(alone.labels.begin(), alone.labels.end(), Label{0});
-
-  return {removal.hierarchy.after_round(removal.best_round),
-          start.labels,
-          connected_parts(graph, moved, runtime),
-          refine(graph, start, {}, runtime),
-          refine(graph, cut_hierarchy(graph, rounds(4), {}, runtime), {}, runtime),
-          refine(graph, std::move(alone), {}, runtime)};
+  const Pieces pieces = cut_into_pieces(graph, removal.hierarchy, {}, runtime);
+  Labels moved = pieces.labels;
+  settle_vertices(graph, pieces.resolution, moved, runtime);
+  Labels merged = moved;
+  const CommunityGraph blocks = aggregate(graph, merged, runtime);
+  relabel(merged, merge_by_description(graph, blocks, runtime).node_of);
+  const auto divided = [&](Pieces start) {
+    return divide(graph, std::move(start), runtime).communities;
+  };
+  return {removal.hierarchy.after_round(removal.best_round), moved, merged, divided(pieces),
+          divided(cut_into_pieces(graph, rounds(4).hierarchy, {}, runtime)),
+          // From single vertices, though still at the resolution that the rounds fitted.
+          divided({every_vertex_alone(graph.vertex_count()), pieces.resolution})};
 }
 
 void print_row(const Family& family) {

@@ -61,7 +61,7 @@ void draw_legend(Svg& svg, const Scene& scene, Point top_left) {
     const Scene::Community& community = scene.communities[label];
     row.y += kRowPitch;
     draw_marker(svg, community.marker, {row + Point{7, 0}, 6}, community.tooltip);
-    cell(kHubColumn - 14, std::to_string(label), {muted, to_the_right});
+    cell(kHubColumn - 14, community.number, {muted, to_the_right});
     cell(kHubColumn, hub_label(community), {});
     cell(width, format_count(community.size), {to_the_right});
   }

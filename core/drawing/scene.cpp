@@ -26,12 +26,12 @@ std::string percentage(double share) {
   return format_fixed(100 * share, 0) + "%";
 }
 
-Scene::Community describe_community(Label label, const Profile& profile, std::string hub) {
-  std::vector<std::string> tooltip{"Community " + std::to_string(label),
+Scene::Community describe_community(std::int64_t number, const Profile& profile, std::string hub) {
+  std::vector<std::string> tooltip{"Community " + std::to_string(number),
                                    format_count(profile.size, "vertex", "vertices"), "hub: " + hub};
   if (profile.conductance)
     tooltip.push_back("conductance " + format_fixed(*profile.conductance, 3));
-  return {Marker{}, profile.size, std::move(hub), std::move(tooltip)};
+  return {std::to_string(number), Marker{}, profile.size, std::move(hub), std::move(tooltip)};
 }
 
 void add_vertex_nodes(Scene& scene, const Graph& graph, const Labels& community,
@@ -46,7 +46,7 @@ void add_vertex_nodes(Scene& scene, const Graph& graph, const Labels& community,
     const double prominence = static_cast<double>(graph.volume(v) - least) / (most + 1.0);
     const Profile& profile = profiles[community[v]];
     std::string name = names(v);
-    std::vector<std::string> tooltip{name, "community " + std::to_string(community[v]),
+    std::vector<std::string> tooltip{name, "community " + scene.communities[community[v]].number,
                                      format_count(graph.degree(v), "edge", "edges")};
     if (const auto share = belonging(graph, community, v)) {
       tooltip.push_back("belonging " + percentage(*share));
@@ -101,7 +101,7 @@ void add_community_nodes(Scene& scene) {
   for (Label label = 0; label < scene.communities.size(); ++label) {
     const Scene::Community& community = scene.communities[label];
     scene.nodes.push_back({label, std::max(0.8, 12 * std::sqrt(community.size / largest)), false,
-                           std::to_string(label), community.tooltip});
+                           community.number, community.tooltip});
   }
 }
 
@@ -165,7 +165,10 @@ void add_community_links(Scene& scene, const Graph& graph, std::span<const Mass>
   for (const auto& [a, b] : strongest_links(between, count)) {
     const Mass mass = between[a * count + b];
     scene.links.push_back(
-        {a, b, mass / most, {"Communities " + std::to_string(a) + " and " + std::to_string(b)}});
+        {a,
+         b,
+         mass / most,
+         {"Communities " + scene.communities[a].number + " and " + scene.communities[b].number}});
     if (!graph.is_weighted()) {
       scene.links.back().tooltip.push_back(format_count(mass, "edge", "edges"));
     }
@@ -237,8 +240,8 @@ Scene compose_scene(const Graph& graph, const Detection& detection, const Vertex
   const std::size_t drawn =
       is_overview ? std::min(profiles.size(), kMostCommunitiesDrawn) : profiles.size();
   for (Label label = 0; label < drawn; ++label) {
-    scene.communities.push_back(
-        describe_community(label, profiles[label], shown_name(profiles[label].hub)));
+    scene.communities.push_back(describe_community(
+        detection.partition.number(label), profiles[label], shown_name(profiles[label].hub)));
   }
 
   const std::size_t related = std::min(drawn, kMostCommunitiesDrawn);

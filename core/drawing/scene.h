@@ -44,6 +44,7 @@ struct Scene {
   };
 
   struct Community {
+    std::string number;  ///< As the tables have it.
     Marker marker;
     Vertex size;
     std::string hub;
@@ -56,7 +57,7 @@ struct Scene {
   Heading heading;
   std::vector<Node> nodes;
   std::vector<Link> links;
-  std::vector<Community> communities;  ///< Those that are drawn, by number.
+  std::vector<Community> communities;  ///< Those that are drawn, largest first.
   std::size_t community_count = 0;     ///< Drawn or not.
 
   [[nodiscard]] bool is_cut(const Link& link) const {

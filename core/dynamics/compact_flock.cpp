@@ -36,7 +36,7 @@ double CompactFlock::coordinate(Vertex v, unsigned run, unsigned dimension) cons
 void CompactFlock::start_round(Random random, Runtime& runtime) {
   if (drift_.empty()) {
     scatter(random, runtime);
-    pace_.emplace(edges_, dynamics_.dimensions);
+    pace_.emplace(edges_.graph(), dynamics_.dimensions);
   } else {
     pace_.reset();
   }
@@ -51,7 +51,7 @@ void CompactFlock::scatter(Random random, Runtime& runtime) {
   const std::size_t grain = std::max<std::size_t>(1, 131072 / row_size);
   runtime.for_ranges(edges_.graph().vertex_count(), grain, [&](Vertex begin, Vertex end) {
     for (Vertex v = begin; v < end; ++v) {
-      Random stream = random.fork(v);
+      Random stream = random.fork(edges_.graph().key(v));
       Coordinate* row = &now_[v * row_size];
       for (std::size_t at = 0; at < row_size; at += 4) {
         const std::uint64_t bits = stream.bits() | 0x0001'0001'0001'0001;  // Odd, so never zero.

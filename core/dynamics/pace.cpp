@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/base/random.h"
+
 namespace flock {
 namespace {
 
@@ -22,22 +24,18 @@ constexpr double kLeastGrowthOfContrast = 0.01;
 
 }  // namespace
 
-Pace::Pace(const Subgraph& edges, unsigned dimensions)
+Pace::Pace(const Graph& graph, unsigned dimensions)
     : random_distance_(1.13 * std::sqrt(dimensions)),
       // A group's share of a random start is about 1 / sqrt(vertices), and grows geometrically.
-      patience_(6 + std::bit_width(edges.graph().vertex_count())) {
-  const Graph& graph = edges.graph();
-  const std::size_t stride = (2 * edges.edge_count() / kProbes) | 1;
-  std::size_t skip = stride / 2;
-  for (std::size_t index = 0; index < edges.chunk_count(); ++index) {
-    const ChunkView chunk = edges.chunk(index);
-    OwnerCursor cursor(chunk);
-    for (; skip < chunk.last - chunk.first; skip += stride) {
-      const End end = chunk.first + skip;
-      probes_.push_back({{cursor.owner(end), chunk.neighbours[end]},
-                         graph.is_weighted() ? graph.relative_weight(chunk.origins[end]) : 1});
+      patience_(6 + std::bit_width(graph.vertex_count())) {
+  // A vertex's key decides which of its edges are watched, so that a change elsewhere does not.
+  const std::size_t stride = std::bit_floor((graph.neighbours().size() / kProbes) | 1);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (std::size_t i = scramble(graph.key(v) + 1) & (stride - 1); i < graph.degree(v);
+         i += stride) {
+      const End end = graph.first_end(v) + i;
+      probes_.push_back({{v, graph.neighbour(end)}, graph.relative_weight(end)});
     }
-    skip -= chunk.last - chunk.first;
   }
 }
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/graph/subgraph.h"
+#include "core/graph/graph.h"
 
 namespace flock {
 
@@ -12,10 +12,7 @@ namespace flock {
 /// an even sample of the edges.
 class Pace {
  public:
-  /// A first round of more steps than this shows that the graph's groups are faint.
-  static constexpr std::uint32_t kMostStepsIfClear = 9;
-
-  Pace(const Subgraph& edges, unsigned dimensions);
+  Pace(const Graph& graph, unsigned dimensions);
 
   /// To be asked after every step.
   bool has_flocked_enough(std::uint32_t steps, const std::function<double(Edge)>& misalignment);

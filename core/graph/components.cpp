@@ -20,6 +20,10 @@ void find_components(const Subgraph& edges, Runtime& runtime, Labels& component)
   sets.flatten();
 }
 
+Labels components_of(const Graph& graph, Runtime& runtime) {
+  return connected_parts(graph, Labels(graph.vertex_count(), 0), runtime);
+}
+
 Labels connected_parts(const Graph& graph, std::span<const Label> labels, Runtime& runtime) {
   Labels part(graph.vertex_count());
   DisjointSets sets(part);

@@ -8,6 +8,9 @@ namespace flock {
 /// Labels each vertex with the smallest member of its connected component.
 void find_components(const Subgraph& edges, Runtime& runtime, Labels& component);
 
+/// The same for all edges of a graph.
+Labels components_of(const Graph& graph, Runtime& runtime);
+
 /// Splits each community into its connected parts, labelled by their smallest members.
 Labels connected_parts(const Graph& graph, std::span<const Label> labels, Runtime& runtime);
 

@@ -25,6 +25,39 @@ Graph::Graph(std::size_t vertex_count, EdgeList list, Runtime& runtime) {
   if (!weights_.empty()) scale_weights(runtime);
 }
 
+Graph::Graph(const Graph& whole, std::span<const Vertex> members, std::span<const Vertex> place,
+             Runtime& runtime)
+    : offsets_(members.size() + 1), keys_(members.size()) {
+  const auto is_member = [&](Vertex v) {
+    return place[v] < members.size() && members[place[v]] == v;
+  };
+  constexpr std::size_t kGrain = 4096;
+  runtime.for_ranges(members.size(), kGrain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      offsets_[i] =
+          static_cast<End>(std::ranges::count_if(whole.neighbours(members[i]), is_member));
+      keys_[i] = whole.key(members[i]);
+    }
+  });
+  offsets_.back() = 0;
+  std::exclusive_scan(offsets_.begin(), offsets_.end(), offsets_.begin(), End{0});
+  neighbours_.resize(offsets_.back());
+  weights_.resize(whole.is_weighted() ? offsets_.back() : 0);
+  chunks_ = split_into_chunks(offsets_);
+  runtime.for_each(chunks_.size(), [&](std::size_t chunk, unsigned /*worker*/) {
+    for (Vertex i = chunks_[chunk].begin; i < chunks_[chunk].end; ++i) {
+      const bool keeps_all = degree(i) == whole.degree(members[i]);
+      for (End from = whole.first_end(members[i]), to = offsets_[i]; to < offsets_[i + 1]; ++from) {
+        if (!keeps_all && !is_member(whole.neighbour(from))) continue;
+        if (!weights_.empty()) weights_[to] = whole.weight(from);
+        neighbours_[to++] = place[whole.neighbour(from)];
+      }
+    }
+  });
+  total_volume_ = static_cast<Mass>(neighbours_.size());
+  if (!weights_.empty()) scale_weights(runtime);
+}
+
 void Graph::scale_weights(Runtime& runtime) {
   const auto weights_of = [&](VertexRange chunk) {
     return weights().subspan(offsets_[chunk.begin], offsets_[chunk.end] - offsets_[chunk.begin]);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/base/buffer.h"
@@ -50,6 +51,17 @@ class Graph {
   /// on the list's order. Throws Error beyond the size limits, or if a sum is no longer finite.
   Graph(std::size_t vertex_count, EdgeList list, Runtime& runtime);
 
+  /// The graph among `members` of `whole`, which are in rising order. `place[members[i]]` is i;
+  /// its other entries may hold anything. The vertices keep their keys.
+  Graph(const Graph& whole, std::span<const Vertex> members, std::span<const Vertex> place,
+        Runtime& runtime);
+
+  /// Gives each vertex a key that other vertices coming and going do not change, as they do its
+  /// number. Random starts and ties follow the keys.
+  void set_keys(Buffer<std::uint64_t> keys) { keys_ = std::move(keys); }
+  [[nodiscard]] std::uint64_t key(Vertex v) const { return keys_.empty() ? v : keys_[v]; }
+  [[nodiscard]] std::span<const std::uint64_t> keys() const { return keys_; }
+
   [[nodiscard]] Vertex vertex_count() const { return offsets_.size() - 1; }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.size() / 2; }
 
@@ -83,6 +95,14 @@ class Graph {
   /// The sum of all volumes, which counts each edge twice.
   [[nodiscard]] Mass total_volume() const { return total_volume_; }
 
+  /// The graph must have an edge.
+  [[nodiscard]] double mean_mass() const {
+    return static_cast<double>(total_volume_) / static_cast<double>(neighbours_.size());
+  }
+  /// The share of all pairs of vertices that are edges. There must be a pair.
+  [[nodiscard]] double density() const {
+    return static_cast<double>(neighbours_.size()) / vertex_count() / (vertex_count() - 1);
+  }
   /// The mean mass of an edge that is drawn in proportion to its mass.
   [[nodiscard]] double typical_mass() const { return typical_mass_; }
 
@@ -114,6 +134,7 @@ class Graph {
   Buffer<Vertex> neighbours_;
   Buffer<double> weights_;
   Buffer<Mass> volumes_;
+  Buffer<std::uint64_t> keys_;
   std::vector<VertexRange> chunks_;
   bool weighted_ = false;
   double weight_scale_ = 1;

@@ -46,14 +46,50 @@ Labels every_vertex_alone(std::size_t count) {
 }
 
 Label compact_labels(Labels& labels) {
-  constexpr Label kUnseen = UINT32_MAX;
-  Labels renamed(labels.size(), kUnseen);
+  Labels renamed(labels.size(), kNoLabel);
   Label count = 0;
   for (Label& label : labels) {
-    if (renamed[label] == kUnseen) renamed[label] = count++;
+    if (renamed[label] == kNoLabel) renamed[label] = count++;
     label = renamed[label];
   }
   return count;
+}
+
+void relabel(Labels& labels, std::span<const Label> coarser) {
+  for (Label& label : labels) label = coarser[label];
+}
+
+Labels relabelled(Labels labels, std::span<const Label> coarser) {
+  relabel(labels, coarser);
+  return labels;
+}
+
+Buffer<Vertex> sizes_of(std::span<const Label> labels) {
+  Buffer<Vertex> sizes(labels.size(), 0);
+  for (const Label label : labels) ++sizes[label];
+  return sizes;
+}
+
+Members::Members(std::span<const Label> labels, Label count)
+    : starts_(count + 1, 0), vertices_(labels.size()) {
+  for (const Label label : labels) ++starts_[label];
+  std::inclusive_scan(starts_.begin(), starts_.end(), starts_.begin());
+  for (Vertex v = labels.size(); v-- > 0;) vertices_[--starts_[labels[v]]] = v;
+}
+
+Labels overlay(std::span<const Label> a, std::span<const Label> b) {
+  const Members members(a, a.size());
+  Labels both(a.size());
+  Labels renamed(b.size(), kNoLabel);
+  Label count = 0;
+  for (Label label = 0; label < members.count(); ++label) {
+    for (const Vertex v : members[label]) {
+      if (renamed[b[v]] == kNoLabel) renamed[b[v]] = count++;
+      both[v] = renamed[b[v]];
+    }
+    for (const Vertex v : members[label]) renamed[b[v]] = kNoLabel;
+  }
+  return both;
 }
 
 Tally tally_of(const Graph& graph, std::span<const Label> labels, Runtime& runtime) {

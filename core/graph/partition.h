@@ -12,6 +12,8 @@ namespace flock {
 /// Names a community. Labels are always less than the number of vertices.
 using Label = std::uint32_t;
 
+inline constexpr Label kNoLabel = UINT32_MAX;
+
 /// One label per vertex.
 using Labels = Buffer<Label>;
 
@@ -19,6 +21,12 @@ using Labels = Buffer<Label>;
 struct Partition {
   Labels community;      ///< By vertex.
   Buffer<Vertex> sizes;  ///< By community.
+  /// By community, the numbers that users see instead, where an earlier result has set them.
+  Buffer<std::int64_t> kept_numbers{};
+
+  [[nodiscard]] std::int64_t number(Label label) const {
+    return kept_numbers.empty() ? label : kept_numbers[label];
+  }
 };
 
 Partition number_by_size(Labels labels);
@@ -27,6 +35,34 @@ Labels every_vertex_alone(std::size_t count);
 
 /// Renames the labels 0, 1, 2, ... in order of appearance, and returns how many there are.
 Label compact_labels(Labels& labels);
+
+/// Replaces each label by `coarser[label]`.
+void relabel(Labels& labels, std::span<const Label> coarser);
+
+/// `coarser[label]` for each label.
+Labels relabelled(Labels labels, std::span<const Label> coarser);
+
+/// How many vertices have each label, for all labels below their number.
+Buffer<Vertex> sizes_of(std::span<const Label> labels);
+
+/// The vertices of each label, in rising order.
+class Members {
+ public:
+  /// All labels are below `count`.
+  Members(std::span<const Label> labels, Label count);
+
+  [[nodiscard]] Label count() const { return starts_.size() - 1; }
+  std::span<const Vertex> operator[](Label label) const {
+    return std::span(vertices_).subspan(starts_[label], starts_[label + 1] - starts_[label]);
+  }
+
+ private:
+  Buffer<Vertex> starts_;
+  Buffer<Vertex> vertices_;
+};
+
+/// The compact labels under which two vertices are together if they are in both `a` and `b`.
+Labels overlay(std::span<const Label> a, std::span<const Label> b);
 
 Tally tally_of(const Graph& graph, std::span<const Label> labels, Runtime& runtime);
 

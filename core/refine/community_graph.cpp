@@ -19,7 +19,10 @@ struct VertexSource {
   const Graph& graph;
 
   [[nodiscard]] End degree(Vertex v) const { return graph.degree(v); }
-  [[nodiscard]] Node node(Vertex v) const { return {{}, graph.volume(v), 0, 1, 0}; }
+  [[nodiscard]] Node node(Vertex v) const {
+    const auto volume = static_cast<double>(graph.volume(v));
+    return {{.volume = graph.volume(v), .inside = 0, .squares = volume * volume, .size = 1}, 0, {}};
+  }
 
   /// Each load needs the one before it, so they are started in stages.
   [[gnu::always_inline]] void prefetch(const Vertex* coming, std::span<const Label> labels) const {
@@ -129,6 +132,36 @@ CommunityGraph::CommunityGraph(const CommunityGraph& finer, std::span<const Labe
   contract(NodeSource{finer.nodes()}, labels, count, runtime);
 }
 
+void CommunityGraph::keep_links_within(std::span<const Label> parent) {
+  Label index = 0;
+  for (std::vector<Link>& block : links_) {
+    auto kept = block.begin();
+    // The blocks hold the nodes' links in order.
+    for (std::size_t seen = 0; seen < block.size(); ++index) {
+      const auto first = kept;
+      seen += nodes_[index].links.size();
+      for (const Link link : nodes_[index].links) {
+        if (parent[link.to] == parent[index]) *kept++ = link;
+      }
+      nodes_[index].links = {first, kept};
+    }
+    block.erase(kept, block.end());
+  }
+}
+
+Labels parents_of(std::span<const Label> fine, Label count, Labels coarse) {
+  compact_labels(coarse);
+  Labels parent(count);
+  for (std::size_t i = 0; i < fine.size(); ++i) parent[fine[i]] = coarse[i];
+  return parent;
+}
+
+Tally CommunityGraph::tally() const {
+  Tally tally;
+  for (const Node& node : nodes_) tally.add(node.inside, node.volume);
+  return tally;
+}
+
 template <class Source>
 void CommunityGraph::contract(const Source& source, std::span<const Label> labels, Label count,
                               Runtime& runtime) {
@@ -151,13 +184,11 @@ void CommunityGraph::contract(const Source& source, std::span<const Label> label
     own.links.clear();
     own.stops.assign(1, 0);
     for (Label label = begin; label < end; ++label) {
-      Node node{{}, 0, 0, 0, 0};
+      Node node;
       for (Vertex i = gathered.member_offsets[label]; i < gathered.member_offsets[label + 1]; ++i) {
         if (i + kMembersAhead < labels.size()) source.prefetch(&gathered.members[i], labels);
         const Node& part = source.node(gathered.members[i]);
-        node.volume += part.volume;
-        node.inside += part.inside;
-        node.size += part.size;
+        node.add(part, 0);
         node.inner_ends += part.inner_ends;
         source.for_each_link(gathered.members[i], [&](const Link& link) {
           own.sums.add(labels[link.to], link.edges, link.mass);

@@ -20,26 +20,14 @@ double PlantedFit::log_odds() const {
 }
 
 double PlantedFit::resolution() const {
-  return log_odds() > 1e-6 ? std::max((inside - between) / log_odds(), 1.0) : 1;
+  return log_odds() > 1e-6 ? (inside - between) / log_odds() : 1;
 }
 
 double unit_of_evidence(const Graph& graph) {
   const auto total = static_cast<double>(graph.total_volume());
   const double by_edge = total / (2.0 * graph.edge_count());
   const double by_pair = total / graph.vertex_count() / (graph.vertex_count() - 1);
-  return std::clamp(graph.typical_mass() - by_pair, 0.01 * by_edge, by_edge);
-}
-
-double description_saved(const Graph& graph, std::span<const Label> labels, const Tally& tally) {
-  const PlantedFit fit(graph, tally);
-  const double coverage = tally.coverage(graph);
-  const double units = 0.5 * graph.total_volume() / unit_of_evidence(graph);
-  double saved = units * (coverage * ln(fit.inside) + (1 - coverage) * ln(fit.between));
-
-  Buffer<Vertex> sizes(labels.size(), 0);
-  for (const Label label : labels) ++sizes[label];
-  for (const Vertex size : sizes) saved += x_ln_x(size);
-  return saved - x_ln_x(labels.size());
+  return std::clamp(graph.typical_mass() - by_pair, 1e-6 * by_edge, by_edge);
 }
 
 }  // namespace flock

@@ -16,7 +16,7 @@ struct PlantedFit {
   PlantedFit() = default;
   PlantedFit(const Graph& graph, const Tally& tally);
 
-  /// The resolution at which modularity ranks partitions as this model does; at least 1.
+  /// The resolution at which modularity ranks partitions as this model does.
   [[nodiscard]] double resolution() const;
 
   /// What one more edge within a community adds to the log-likelihood.
@@ -26,9 +26,5 @@ struct PlantedFit {
 /// The mass that counts as one observation, whatever the weights' scale. It is the variance of the
 /// mass between two vertices over its mean, as for a Poisson count, and at most an average edge's.
 double unit_of_evidence(const Graph& graph);
-
-/// By how many nats the partition shortens a description of the graph: what its model gains in
-/// likelihood, less the cost of naming each vertex's community.
-double description_saved(const Graph& graph, std::span<const Label> labels, const Tally& tally);
 
 }  // namespace flock

@@ -1,108 +1,159 @@
+// From the pieces that the rounds leave to communities. Pieces merge into the finest groups that
+// the edges give evidence for. If those meet each other at random, they are the answer. If some are
+// closer than others, they are the leaves of a tree, whose most persistent nodes are the answer.
+// docs/method.md has the formulas.
 #include "core/refine/refine.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "core/dynamics/pace.h"
 #include "core/graph/components.h"
-#include "core/igraph/communities.h"
+#include "core/refine/beliefs.h"
 #include "core/refine/merges.h"
+#include "core/refine/near_cliques.h"
+#include "core/refine/node_moves.h"
+#include "core/refine/persistence.h"
 #include "core/refine/planted_fit.h"
-#include "core/refine/tree_cut.h"
+#include "core/refine/texture.h"
+#include "core/refine/tuning.h"
 #include "core/refine/vertex_moves.h"
 
 namespace flock {
 namespace {
 
-void settle_vertices(const Graph& graph, const MoveRule& rule, Labels& labels, Runtime& runtime) {
-  move_vertices(graph, rule, labels, runtime);
-  labels = connected_parts(graph, labels, runtime);
-}
+/// Vertices in blocks, and blocks in groups.
+struct Groups {
+  Labels block_of;
+  CommunityGraph blocks;
+  Merged merged;
 
-/// Vertices first move at a finer resolution, so that they sharpen the communities without
-/// dissolving any; whole communities then merge, and vertices settle again.
-void tidy(const Graph& graph, double fine_resolution, std::optional<double> resolution,
-          Labels& labels, Runtime& runtime) {
-  runtime.enter_phase("moving vertices");
-  settle_vertices(graph, {fine_resolution}, labels, runtime);
+  [[nodiscard]] const CommunityGraph& graph() const { return merged.graph; }
+  [[nodiscard]] Labels labels() const { return relabelled(block_of, merged.node_of); }
+};
+
+Groups merge_into_groups(const Graph& graph, Labels labels, Runtime& runtime) {
   runtime.enter_phase("merging");
-  merge_communities(graph, resolution, labels, runtime);
+  CommunityGraph blocks = aggregate(graph, labels, runtime);
+  Merged merged = merge_by_description(graph, blocks, runtime);
+  return {std::move(labels), std::move(blocks), std::move(merged)};
+}
+
+/// Lets vertices move between pieces, at a resolution high enough to keep the pieces apart.
+Labels sharpen(const Graph& graph, Pieces pieces, Runtime& runtime) {
   runtime.enter_phase("moving vertices");
-  settle_vertices(graph, {resolution.value_or(1)}, labels, runtime);
+  const auto total = static_cast<double>(graph.total_volume());
+  double loops = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    loops += (graph.volume(v) / total) * (graph.volume(v) / total);
+  }
+  // Modularity expects loops, which there are none of: at resolution 1 any pair would look close.
+  settle_vertices(graph, std::max(pieces.resolution, 1 / (1 - loops)), pieces.labels, runtime);
+  return std::move(pieces.labels);
 }
 
-/// Takes the trial if it describes the graph more briefly. Where it does so no better than no
-/// groups at all, it must also have the higher modularity.
-void keep_better(const Graph& graph, Labels& labels, Labels trial, Runtime& runtime) {
-  const Tally before = tally_of(graph, labels, runtime);
-  const Tally after = tally_of(graph, trial, runtime);
-  const double saved = description_saved(graph, trial, after);
-  if (saved > description_saved(graph, labels, before) &&
-      (saved > 0 || after.modularity(graph) > before.modularity(graph))) {
-    labels = std::move(trial);
+/// In a compact graph every vertex is a step or two from any other, so flocking blurs small groups
+/// together. This splits them where local moving from single vertices does, and keeps the outcome
+/// if it describes the graph more briefly.
+void try_splitting(const Graph& graph, Groups& groups, Runtime& runtime) {
+  const double resolution = PlantedFit(graph, groups.graph().tally()).resolution();
+  const Labels local =
+      sharpen(graph, {every_vertex_alone(graph.vertex_count()), resolution}, runtime);
+  Groups split = merge_into_groups(
+      graph, sharpen(graph, {overlay(groups.labels(), local), resolution}, runtime), runtime);
+  if (description_saved(graph, split.graph()) > description_saved(graph, groups.graph())) {
+    groups = std::move(split);
   }
 }
 
-/// Modularity pulls faint groups towards equal size. This lets vertices weigh their links against
-/// the odds that they belong to a larger group.
-void favour_large_groups(const Graph& graph, Labels& labels, Runtime& runtime) {
-  Labels trial = labels;
-  for (int pass = 0; pass < 2; ++pass) {
-    const PlantedFit fit(graph, tally_of(graph, trial, runtime));
-    if (fit.log_odds() < 1e-6) break;
-    settle_vertices(graph, {fit.resolution(), unit_of_evidence(graph) / fit.log_odds()}, trial,
-                    runtime);
+bool are_faint(const Graph& graph, const Groups& groups) {
+  return graph.vertex_count() >= kTuning.crowd && graph.density() <= kTuning.dense &&
+         description_saved(graph, groups.graph()) < kTuning.faint * graph.vertex_count() &&
+         unevenness(groups.graph()) < kTuning.flat;
+}
+
+/// Replaces faint groups by what belief propagation makes of them, unless that collapses.
+void weigh_doubts(const Graph& graph, Groups& groups, Runtime& runtime) {
+  runtime.enter_phase("weighing beliefs");
+  const auto settled = [&] {
+    Beliefs beliefs(graph, groups.labels(), groups.graph().size(), runtime);
+    for (int sweep = 0; sweep < kTuning.most_sweeps; ++sweep) {
+      if (beliefs.sweep(runtime) <= kTuning.settled * graph.vertex_count()) break;
+    }
+    return beliefs.labels();
+  };
+  Groups after = merge_into_groups(graph, settled(), runtime);
+  if (after.graph().size() > 1 &&
+      (after.graph().tally().modularity(graph) >=
+           kTuning.kept_modularity * groups.graph().tally().modularity(graph) ||
+       description_saved(graph, after.graph()) >
+           std::max(description_saved(graph, groups.graph()), 0.0))) {
+    groups = std::move(after);
   }
-  keep_better(graph, labels, std::move(trial), runtime);
+}
+
+/// A label for each group: its node among the most persistent of the tree.
+Labels choose_scale(const Graph& graph, const Groups& groups, Texture texture, Runtime& runtime) {
+  runtime.enter_phase("choosing the scale");
+  const ModularityRule rule{1 / static_cast<double>(graph.total_volume())};
+  const Linkage tree(groups.graph(), cluster_nodes(groups.graph(), rule, runtime), runtime);
+  return most_persistent(graph, tree, texture);
+}
+
+/// From a label for each group to one for each vertex: groups, then blocks, then vertices move.
+Labels mend_borders(const Graph& graph, const Groups& groups, Labels labels, Runtime& runtime) {
+  runtime.enter_phase("moving vertices");
+  // Above their own resolution, a few broad communities would be pulled towards equal size.
+  const double resolution = std::min(
+      PlantedFit(graph, aggregate(groups.graph(), labels, runtime).tally()).resolution(), 1.0);
+  const BorderRule rule{{resolution / static_cast<double>(graph.total_volume())}};
+  labels = move_nodes(groups.graph(), std::move(labels), rule, runtime);
+  labels = move_nodes(groups.blocks, relabelled(groups.merged.node_of, labels), rule, runtime);
+  labels = relabelled(groups.block_of, labels);
+  move_vertices(graph, resolution, labels, runtime);
+  return labels;
+}
+
+Division find_division(const Graph& graph, Pieces pieces, Runtime& runtime) {
+  Groups groups = merge_into_groups(graph, sharpen(graph, std::move(pieces), runtime), runtime);
+  if (std::optional<Labels> cliques = find_near_cliques(graph, groups.blocks, runtime)) {
+    return {*cliques, *cliques};
+  }
+  if (graph.density() > kTuning.compact) try_splitting(graph, groups, runtime);
+  // Where all cuts tie, as in a complete bipartite graph, no pair stands out enough to merge.
+  if (groups.graph().tally().modularity(graph) < 1e-9 &&
+      description_saved(graph, groups.graph()) <= 1e-6) {
+    return {Labels(graph.vertex_count(), 0), Labels(graph.vertex_count(), 0)};
+  }
+  const Texture texture = is_mesh(graph, groups.labels()) ? Texture::kMesh : Texture::kNetwork;
+  const bool faint = texture == Texture::kNetwork && are_faint(graph, groups);
+  if (faint) weigh_doubts(graph, groups, runtime);
+  const bool flat = texture == Texture::kNetwork && unevenness(groups.graph()) < kTuning.flat;
+  // Modularity would undo what beliefs have found.
+  if (flat && faint) return {groups.labels(), groups.labels()};
+  Labels chosen = flat ? every_vertex_alone(groups.graph().size())
+                       : choose_scale(graph, groups, texture, runtime);
+  Labels communities = mend_borders(graph, groups, std::move(chosen), runtime);
+  Labels finest = flat ? communities : groups.labels();
+  return {std::move(communities), std::move(finest)};
 }
 
 }  // namespace
 
-Start cut_hierarchy(const Graph& graph, const Removal& removal, std::optional<double> resolution,
-                    Runtime& runtime) {
-  runtime.enter_phase("cutting the tree");
-  TreeCut cut(graph, removal.hierarchy);
-  double fitted = resolution.value_or(1);
-  for (int fit = 0; !resolution && fit < 3; ++fit) {
-    fitted = PlantedFit(graph, cut.choose(fitted, runtime)).resolution();
-  }
-  const auto labels_at = [&](double at) {
-    cut.choose(at, runtime);
-    return cut.labels();
-  };
-
-  // Nothing splits a community later, so the cut errs on the fine side. Faint groups may not
-  // recover from that, so they get the cut that fits them, and the fine one as a rival.
-  const double fine = std::max(2 * resolution.value_or(1), fitted);
-  Start start;
-  start.faint =
-      !resolution && removal.rounds.size() > 1 && removal.rounds[1].steps > Pace::kMostStepsIfClear;
-  start.fine_resolution = start.faint ? std::sqrt(fitted) : fitted;
-  start.labels = labels_at(start.faint ? fitted : fine);
-  if (start.faint && fitted < fine) start.finer = labels_at(fine);
-  return start;
+Division divide(const Graph& graph, Pieces pieces, Runtime& runtime) {
+  Division division = find_division(graph, std::move(pieces), runtime);
+  division.communities = connected_parts(graph, division.communities, runtime);
+  absorb_small_communities(graph, 2, division.communities, runtime);
+  return division;
 }
 
-Labels refine(const Graph& graph, Start start, std::optional<double> resolution, Runtime& runtime) {
-  const auto tidied = [&](Labels labels) {
-    tidy(graph, start.fine_resolution, resolution, labels, runtime);
-    return labels;
-  };
-  Labels labels = tidied(std::move(start.labels));
-  if (!start.finer.empty()) keep_better(graph, labels, tidied(std::move(start.finer)), runtime);
-  if (start.faint) favour_large_groups(graph, labels, runtime);
-  if (!resolution) absorb_small_communities(graph, 2, labels, runtime);
-  return labels;
-}
-
-Labels refine_with_leiden(const Graph& graph, Start start, double resolution, std::int64_t seed,
-                          Runtime& runtime) {
-  constexpr int kIterations = 4;
-  const Labels labels =
-      igraph::leiden_from(graph, refine(graph, std::move(start), resolution, runtime), resolution,
-                          kIterations, seed, runtime);
-  return connected_parts(graph, labels, runtime);
+Labels raise_modularity(const Graph& graph, Pieces pieces, double resolution, Runtime& runtime) {
+  runtime.enter_phase("moving vertices");
+  settle_vertices(graph, pieces.resolution, pieces.labels, runtime);
+  runtime.enter_phase("merging");
+  merge_by_modularity(graph, resolution, pieces.labels, runtime);
+  runtime.enter_phase("moving vertices");
+  settle_vertices(graph, resolution, pieces.labels, runtime);
+  return std::move(pieces.labels);
 }
 
 }  // namespace flock

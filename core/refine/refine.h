@@ -1,30 +1,25 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-
-#include "core/removal/removal.h"
+#include "core/base/runtime.h"
+#include "core/graph/graph.h"
+#include "core/graph/partition.h"
+#include "core/refine/tree_cut.h"
 
 namespace flock {
 
-/// The communities that the rounds found, before any tidying.
-struct Start {
-  Labels labels;
-  Labels finer;                ///< A second candidate, or empty.
-  double fine_resolution = 1;  ///< At which vertices may move without merging these communities.
-  bool faint = false;
+struct Division {
+  Labels communities;
+  /// The finest groups that there is evidence for. They lie within communities, but for the
+  /// vertices that were moved last.
+  Labels groups;
 };
 
-/// Picks the components that are communities, each branch at its own depth. Without a resolution,
-/// one is fitted to the graph. Here and below, the graph must have an edge.
-Start cut_hierarchy(const Graph& graph, const Removal& removal, std::optional<double> resolution,
-                    Runtime& runtime);
+/// The default's refinement, from the pieces of a connected graph to its communities, which come
+/// out connected and with at least two vertices. The graph must have an edge.
+Division divide(const Graph& graph, Pieces pieces, Runtime& runtime);
 
-/// Moves stray vertices and merges fragments. Every community comes out connected.
-Labels refine(const Graph& graph, Start start, std::optional<double> resolution, Runtime& runtime);
-
-/// Goes on from refine() to the highest modularity that igraph's Leiden can reach from there.
-Labels refine_with_leiden(const Graph& graph, Start start, double resolution, std::int64_t seed,
-                          Runtime& runtime);
+/// The refinement for a given resolution: moves vertices and merges pieces while that raises
+/// modularity at it. Every community comes out connected.
+Labels raise_modularity(const Graph& graph, Pieces pieces, double resolution, Runtime& runtime);
 
 }  // namespace flock

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/refine/planted_fit.h"
+
 namespace flock {
 
 TreeCut::TreeCut(const Graph& graph, const Hierarchy& hierarchy)
@@ -45,6 +47,18 @@ Tally TreeCut::choose(double resolution, Runtime& runtime) {
 
 Labels TreeCut::labels() const {
   return hierarchy_.cut([&](Hierarchy::NodeIndex index) { return whole_[index] == 1; });
+}
+
+Pieces cut_into_pieces(const Graph& graph, const Hierarchy& hierarchy,
+                       std::optional<double> resolution, Runtime& runtime) {
+  runtime.enter_phase("cutting the tree");
+  TreeCut cut(graph, hierarchy);
+  double fitted = resolution.value_or(1);
+  for (int fit = 0; !resolution && fit < 3; ++fit) {
+    fitted = std::max(PlantedFit(graph, cut.choose(fitted, runtime)).resolution(), 1.0);
+  }
+  cut.choose(std::max(2 * resolution.value_or(1), fitted), runtime);
+  return {cut.labels(), fitted};
 }
 
 }  // namespace flock

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/removal/hierarchy.h"
 
 namespace flock {
@@ -22,5 +24,16 @@ class TreeCut {
   Buffer<double> best_below_;
   Buffer<std::uint8_t> whole_;
 };
+
+/// What the rounds hand to the refinement.
+struct Pieces {
+  Labels labels;
+  double resolution = 1;  ///< At which vertices may move without merging the pieces.
+};
+
+/// Cuts the hierarchy on the fine side, since pieces are easier to join than to split. Without a
+/// resolution, one is fitted to the graph. The graph must have an edge.
+Pieces cut_into_pieces(const Graph& graph, const Hierarchy& hierarchy,
+                       std::optional<double> resolution, Runtime& runtime);
 
 }  // namespace flock

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/base/logarithm.h"
+#include "core/graph/components.h"
 
 namespace flock {
 namespace {
@@ -12,18 +12,15 @@ constexpr int kMostSweeps = 32;
 
 class VertexMover {
  public:
-  VertexMover(const Graph& graph, const MoveRule& rule, Labels& labels)
+  VertexMover(const Graph& graph, double resolution, Labels& labels)
       : graph_(graph),
         labels_(labels),
-        size_prior_(rule.size_prior),
-        penalty_(rule.resolution / static_cast<double>(graph.total_volume())),
+        penalty_(resolution / static_cast<double>(graph.total_volume())),
         communities_(compact_labels(labels), Community{0, 0}),
-        sizes_(size_prior_ > 0 ? communities_.size() : 0, 0),
         touched_(communities_.size() + 1),
         waiting_(graph.vertex_count()) {
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
       communities_[labels[v]].volume += graph.volume(v);
-      if (size_prior_ > 0) ++sizes_[labels[v]];
     }
   }
 
@@ -35,20 +32,20 @@ class VertexMover {
         const Mass volume = graph_.volume(v);
         const Mass inside = mass_inside(graph_, labels_, v);
         const double stay = inside - penalty_ * volume * (communities_[labels_[v]].volume - volume);
-        waiting_[v] = inside < volume && (size_prior_ > 0 || volume - inside > stay) ? 1 : 0;
+        waiting_[v] = inside < volume && volume - inside > stay ? 1 : 0;
       }
     });
   }
 
-  /// Visits each waiting vertex. Returns whether any moved.
-  bool sweep(Runtime& runtime) {
+  /// Visits each waiting vertex. Returns how many moved.
+  std::size_t sweep(Runtime& runtime) {
     Buffer<Vertex> due(waiting_.size() + 1);
     std::size_t count = 0;
     for (Vertex v = 0; v < waiting_.size(); ++v) {
       due[count] = v;
       count += waiting_[v];
     }
-    bool moved = false;
+    std::size_t moved = 0;
     for (std::size_t i = 0; i < count; ++i) {
       if (i % 256 == 0) runtime.checkpoint();
       if (i + 8 < count) prefetch_line(graph_.neighbours(due[i + 8]).data());
@@ -58,7 +55,7 @@ class VertexMover {
       const Label best = best_community(v);
       if (best == labels_[v]) continue;
       move(v, best);
-      moved = true;
+      ++moved;
     }
     return moved;
   }
@@ -82,13 +79,13 @@ class VertexMover {
     const Mass volume = graph_.volume(v);
     const double cost = penalty_ * volume;
     // The margin keeps rounding from passing a vertex back and forth between equal communities.
-    double best_score = communities_[own].link - cost * (communities_[own].volume - volume) +
-                        prior(own, 1) + 1e-9 * volume;
+    double best_score =
+        communities_[own].link - cost * (communities_[own].volume - volume) + 1e-9 * volume;
     Label best = own;
     for (std::size_t i = 0; i < touched; ++i) {
       Community& community = communities_[touched_[i]];
       const Mass link = std::exchange(community.link, 0);
-      const double score = link - cost * community.volume + prior(touched_[i], 0);
+      const double score = link - cost * community.volume;
       const bool better = score > best_score && touched_[i] != own;
       best = better ? touched_[i] : best;
       best_score = better ? score : best_score;
@@ -96,38 +93,40 @@ class VertexMover {
     return best;
   }
 
-  [[nodiscard]] double prior(Label label, Vertex leaving) const {
-    return size_prior_ > 0 ? size_prior_ * ln(std::max<double>(sizes_[label] - leaving, 0.5)) : 0;
-  }
-
   void move(Vertex v, Label to) {
     const Label from = std::exchange(labels_[v], to);
     communities_[from].volume -= graph_.volume(v);
     communities_[to].volume += graph_.volume(v);
-    if (size_prior_ > 0) {
-      --sizes_[from];
-      ++sizes_[to];
-    }
     for (const Vertex other : graph_.neighbours(v)) waiting_[other] |= labels_[other] != to ? 1 : 0;
   }
 
   const Graph& graph_;
   Labels& labels_;
-  double size_prior_;
   double penalty_;
   Buffer<Community> communities_;
-  Buffer<Vertex> sizes_;
   Labels touched_;
   Buffer<std::uint8_t> waiting_;
 };
 
 }  // namespace
 
-void move_vertices(const Graph& graph, const MoveRule& rule, Labels& labels, Runtime& runtime) {
-  VertexMover mover(graph, rule, labels);
+std::size_t move_vertices(const Graph& graph, double resolution, Labels& labels, Runtime& runtime) {
+  VertexMover mover(graph, resolution, labels);
   mover.find_doubtful_vertices(runtime);
-  for (int sweep = 0; sweep < kMostSweeps && mover.sweep(runtime); ++sweep) {
+  std::size_t moves = 0;
+  for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
+    const std::size_t moved = mover.sweep(runtime);
+    if (moved == 0) break;
+    moves += moved;
   }
+  return moves;
+}
+
+std::size_t settle_vertices(const Graph& graph, double resolution, Labels& labels,
+                            Runtime& runtime) {
+  const std::size_t moves = move_vertices(graph, resolution, labels, runtime);
+  labels = connected_parts(graph, labels, runtime);
+  return moves;
 }
 
 }  // namespace flock

@@ -4,15 +4,13 @@
 
 namespace flock {
 
-/// A vertex scores a neighbouring community by modularity's gain at `resolution`, in mass, plus
-/// `size_prior` times the logarithm of that community's size.
-struct MoveRule {
-  double resolution = 1;
-  double size_prior = 0;
-};
+/// Local moving (Blondel et al. 2008): takes single vertices to the neighbouring community that
+/// raises modularity at `resolution` most, until none does. A community may come out in pieces.
+/// Returns the number of moves.
+std::size_t move_vertices(const Graph& graph, double resolution, Labels& labels, Runtime& runtime);
 
-/// Moves single vertices to their best neighbouring community until none gains. A community may
-/// come out in pieces.
-void move_vertices(const Graph& graph, const MoveRule& rule, Labels& labels, Runtime& runtime);
+/// The same, after which each piece is a community of its own.
+std::size_t settle_vertices(const Graph& graph, double resolution, Labels& labels,
+                            Runtime& runtime);
 
 }  // namespace flock

@@ -24,7 +24,8 @@ struct CutRank {
   }
 };
 
-std::uint64_t tie_breaker(Vertex a, Vertex b) {
+std::uint64_t tie_breaker(const Graph& graph, Vertex a, Vertex b) {
+  if (!graph.keys().empty()) return scramble(graph.key(a) + 1) + scramble(graph.key(b) + 1);
   return scramble(std::uint64_t{std::min(a, b)} << 32 | std::max(a, b));
 }
 
@@ -85,7 +86,7 @@ CutRank<Real> find_last_removed(const Subgraph& edges, std::span<const Real> mis
       if (bucket_of(misalignment[end]) != bucket) continue;
       const Vertex v = cursor.owner(end);
       const Vertex other = chunk.neighbours[end];
-      if (v < other) found.push_back({misalignment[end], tie_breaker(v, other)});
+      if (v < other) found.push_back({misalignment[end], tie_breaker(edges.graph(), v, other)});
     }
     std::ranges::copy(found, ranks.begin() + filled.fetch_add(found.size()));
   });
@@ -93,18 +94,44 @@ CutRank<Real> find_last_removed(const Subgraph& edges, std::span<const Real> mis
   return ranks[count - 1];
 }
 
+/// Where the cut falls: the rank of the last edge to go, and the mean misalignment before it.
+template <class Real>
+std::pair<CutRank<Real>, double> find_cut(const Subgraph& edges, std::span<const Real> misalignment,
+                                          std::size_t count, Runtime& runtime) {
+  // Ranking a few edges costs less than clearing the buckets.
+  constexpr std::size_t kFewEdges = 128;
+  if (edges.chunk_count() > 1 || edges.edge_count() > kFewEdges) {
+    const Census census = take_census(edges, misalignment, runtime);
+    return {find_last_removed(edges, misalignment, census, count, runtime), census.mean};
+  }
+  std::array<CutRank<Real>, kFewEdges> ranks;
+  std::size_t filled = 0;
+  double sum = 0;
+  const ChunkView chunk = edges.chunk(0);
+  chunk.for_each_list([&](Vertex v, End first, End last) {
+    for (End end = first; end < last; ++end) {
+      sum += misalignment[end];
+      const Vertex other = chunk.neighbours[end];
+      if (v < other) ranks[filled++] = {misalignment[end], tie_breaker(edges.graph(), v, other)};
+    }
+  });
+  std::nth_element(ranks.begin(), ranks.begin() + (count - 1), ranks.begin() + filled,
+                   std::greater<>());
+  return {ranks[count - 1], sum / (2.0 * edges.edge_count())};
+}
+
 }  // namespace
 
 template <class Real>
 CutResult cut_most_misaligned(Subgraph& edges, std::span<const Real> misalignment,
                               std::size_t count, CutLog log, Runtime& runtime) {
-  const Census census = take_census(edges, misalignment, runtime);
-  const CutRank<Real> last = find_last_removed(edges, misalignment, census, count, runtime);
+  const auto cut = find_cut(edges, misalignment, count, runtime);
+  const CutRank<Real> last = cut.first;
   edges.remove_if(runtime, [&](const ChunkView& chunk) {
     return [=, cursor = OwnerCursor(chunk)](End end) mutable {
       bool removed = misalignment[end] > last.misalignment;
       if (misalignment[end] == last.misalignment) [[unlikely]] {
-        removed = tie_breaker(cursor.owner(end), chunk.neighbours[end]) >= last.tie;
+        removed = tie_breaker(*chunk.graph, cursor.owner(end), chunk.neighbours[end]) >= last.tie;
       }
       if (!log.removed_round.empty()) [[unlikely]] {
         log.removed_round[chunk.origins[end]] = removed ? log.round : 0;
@@ -112,7 +139,7 @@ CutResult cut_most_misaligned(Subgraph& edges, std::span<const Real> misalignmen
       return removed;
     };
   });
-  return {.mean_misalignment = census.mean, .cut_misalignment = last.misalignment};
+  return {.mean_misalignment = cut.second, .cut_misalignment = last.misalignment};
 }
 
 template CutResult cut_most_misaligned(Subgraph&, std::span<const float>, std::size_t, CutLog,

@@ -19,7 +19,7 @@ struct CutLog {
 };
 
 /// Removes the `count` most misaligned edges, from 1 to all, without sorting them. Ties fall by a
-/// fixed hash of the edge's vertices. `misalignment` is by end, and equal at both ends of an edge.
+/// fixed hash of the vertices' keys. `misalignment` is by end, and equal at both ends of an edge.
 template <class Real>
 CutResult cut_most_misaligned(Subgraph& edges, std::span<const Real> misalignment,
                               std::size_t count, CutLog log, Runtime& runtime);

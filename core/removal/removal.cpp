@@ -25,6 +25,7 @@ class History {
     round.largest = level.largest;
     if (graph_.edge_count() > 0) {
       round.modularity = level.tally.modularity(graph_);
+      round.coverage = level.tally.coverage(graph_);
       judge(level.tally.modularity(graph_, plan_.resolution));
     }
     removal_.rounds.push_back(round);

@@ -15,6 +15,7 @@ struct Round {
   Vertex communities = 0;  ///< Connected components of the remaining edges.
   Vertex largest = 0;
   std::optional<double> modularity;  ///< Of the components, on the original graph.
+  double coverage = 0;               ///< The share of the weight that lies within them.
   std::uint32_t steps = 0;           ///< Of the round's longest run.
   std::optional<double> mean_misalignment;
   std::optional<double> cut_misalignment;  ///< The lowest among the removed edges.

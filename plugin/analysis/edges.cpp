@@ -33,8 +33,9 @@ class EdgeRows : public Rows {
   [[nodiscard]] double weight(std::size_t edge) const { return graph().weight(places_[edge].end); }
 
   [[nodiscard]] Value id(Vertex v) const { return analysis_.input.ids[v]; }
-  [[nodiscard]] Label community(Vertex v) const {
-    return analysis_.detection->partition.community[v];
+  [[nodiscard]] std::int64_t community(Vertex v) const {
+    const Partition& partition = analysis_.detection->partition;
+    return partition.number(partition.community[v]);
   }
 
   /// NULL if no round ran, as with igraph's methods.

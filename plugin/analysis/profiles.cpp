@@ -16,22 +16,25 @@ struct ProfileRows : Rows {
     Analysis analysis = analyse(call);
     profiles =
         profile_communities(analysis.input.graph, analysis.detection->partition, call.runtime());
+    for (Label c = 0; c < profiles.size(); ++c)
+      numbers.push_back(analysis.detection->partition.number(c));
     ids = std::move(analysis.input.ids);
   }
 
   [[nodiscard]] std::size_t size() const override { return profiles.size(); }
   [[nodiscard]] std::size_t bytes() const override {
-    return ids.bytes() + profiles.size() * sizeof(Profile);
+    return ids.bytes() + profiles.size() * (sizeof(Profile) + sizeof(std::int64_t));
   }
 
   std::vector<Profile> profiles;
+  std::vector<std::int64_t> numbers;
   VertexIds ids;
 };
 
 constexpr std::array kProfileColumns = {
     column(
-        "community", ColumnType::kInteger, [](const ProfileRows&, std::size_t c) { return c; },
-        Lookup::kKey),
+        "community", ColumnType::kInteger,
+        [](const ProfileRows& r, std::size_t c) { return r.numbers[c]; }, Lookup::kKey),
     column("size", ColumnType::kInteger,
            [](const ProfileRows& r, std::size_t c) { return r.profiles[c].size; }),
     column("internal_weight", ColumnType::kReal,

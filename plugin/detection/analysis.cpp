@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "plugin/detection/detection_options.h"
+#include "plugin/detection/previous.h"
 #include "plugin/util/hash.h"
 
 namespace flock::plugin {
@@ -26,10 +27,17 @@ class Stopwatch {
 
 /// Names a detection by what it was made from. Nothing that SQLite offers tells reliably whether a
 /// table has changed: its counters miss rollbacks, blob writes and a name that now means another.
-std::string detection_key(const Graph& graph, const Options& options) {
-  const std::array digests = {digest(std::as_bytes(graph.offsets())),
-                              digest(std::as_bytes(graph.neighbours())),
-                              digest(std::as_bytes(graph.weights()))};
+std::string detection_key(const Graph& graph, const Options& options, const Previous* previous) {
+  const Previous none;
+  const Previous& earlier = previous != nullptr ? *previous : none;
+  const auto digest_of = [](const auto& array) { return digest(std::as_bytes(std::span(array))); };
+  const std::array digests = {digest_of(graph.offsets()),
+                              digest_of(graph.neighbours()),
+                              digest_of(graph.weights()),
+                              digest_of(graph.keys()),
+                              digest_of(earlier.answer),
+                              digest_of(earlier.numbers),
+                              digest_of(std::array{earlier.highest})};
   return std::string(reinterpret_cast<const char*>(digests.data()), sizeof digests) +
          to_json(with_defaults(options), {});
 }
@@ -37,7 +45,7 @@ std::string detection_key(const Graph& graph, const Options& options) {
 void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
   const Options& options = analysis.request.method;
   auto& kept = call.connection().detections;
-  std::string key = detection_key(analysis.input.graph, options);
+  std::string key = detection_key(analysis.input.graph, options, analysis.previous.get());
   const TimedDetection* found = kept.find(key);
   const bool wants_edges = record == RecordEdges::kYes && has_rounds(options.method);
   analysis.reused = found != nullptr && (found->detection->edges || !wants_edges);
@@ -49,7 +57,7 @@ void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
     call.begin_phase("detecting");
     const Stopwatch stopwatch;
     result.detection = std::make_shared<const Detection>(
-        detect(analysis.input.graph, options, call.runtime(), record));
+        detect(analysis.input.graph, options, call.runtime(), record, analysis.previous.get()));
     result.milliseconds = stopwatch.milliseconds();
     if (const std::size_t bytes = bytes_of(*result.detection); bytes < kKeptDetectionBytes) {
       kept.insert(std::move(key), result, bytes);
@@ -63,7 +71,8 @@ void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
 }  // namespace
 
 Request take_request(Call& call, OptionSet options, Needs needs) {
-  Request request{take_method_options(options), take_input_options(options)};
+  Request request{take_method_options(options), take_input_options(options),
+                  options.text("previous")};
   call.take_resources(options);
   options.finish();
   if (needs.rounds && !has_rounds(request.method.method)) {
@@ -71,15 +80,38 @@ Request take_request(Call& call, OptionSet options, Needs needs) {
                 " does not remove edges in rounds; use method=flock or method=paper");
   }
   validate(request.method);
+  if (request.previous && request.method.method != Method::kFlock) {
+    throw Error("previous has no effect on method=" + std::string(name_of(request.method.method)) +
+                "; leave it out, or use method=flock");
+  }
+  if (request.previous && request.method.round) {
+    throw Error(
+        "previous contradicts round, which answers with that round's components as they are; give "
+        "one of them");
+  }
   return request;
+}
+
+InputGraph read_requested_graph(Call& call, const Request& request) {
+  InputGraph input = read_graph(call, call.text(0, "graph"), request.input, request.method);
+  // The published method draws by a vertex's number.
+  if (request.method.method == Method::kFlock) input.graph.set_keys(input.ids.keys(call.runtime()));
+  return input;
 }
 
 Analysis analyse(Call& call, OptionSet options, Needs needs) {
   const Stopwatch stopwatch;
   Analysis analysis;
   analysis.request = take_request(call, std::move(options), needs);
-  analysis.input =
-      read_graph(call, call.text(0, "graph"), analysis.request.input, analysis.request.method);
+  const Request& request = analysis.request;
+  // Opened first, so that a misspelt name is reported before a large graph is read.
+  std::optional<Source> previous;
+  if (request.previous) previous.emplace(call, *request.previous, "previous result");
+  analysis.input = read_requested_graph(call, request);
+  if (previous) {
+    analysis.previous = std::make_unique<const Previous>(
+        read_previous(call, std::move(*previous), analysis.input, request.input, request.method));
+  }
   analysis.milliseconds = stopwatch.milliseconds();
   const Options& method = analysis.request.method;
   if (!has_rounds(method.method) || method.refine == Refine::kLeiden) {
@@ -93,12 +125,13 @@ std::size_t bytes_of(const Detection& detection) {
   const auto size = [](const auto& array) { return std::span(array).size_bytes(); };
   const auto& edges = detection.edges;
   return sizeof detection + size(detection.partition.community) + size(detection.partition.sizes) +
-         size(detection.rounds) +
+         size(detection.partition.kept_numbers) + size(detection.rounds) +
+         size(detection.unlimited) + size(detection.groups) +
          (edges ? size(edges->misalignment) + size(edges->removed_round) : 0);
 }
 
 std::size_t Analysis::bytes() const {
-  return sizeof *this + input.bytes() + bytes_of(*detection);
+  return sizeof *this + input.bytes() + bytes_of(*detection) + (previous ? previous->bytes() : 0);
 }
 
 }  // namespace flock::plugin

@@ -18,16 +18,21 @@ struct Needs {
 struct Request {
   Options method;  ///< Validated.
   InputOptions input;
+  std::optional<std::string> previous;  ///< Names a table, or is a SELECT.
 };
 
 /// Takes the method's, the reader's and the call's options, and refuses any others. A function
 /// with options of its own takes those first.
 Request take_request(Call& call, OptionSet options, Needs needs = {});
 
+/// Reads the graph in the call's first argument, ready for the request's method.
+InputGraph read_requested_graph(Call& call, const Request& request);
+
 /// A graph and its communities.
 struct Analysis {
   Request request;
   InputGraph input;
+  std::unique_ptr<const Previous> previous;  ///< Null without that option.
   std::shared_ptr<const Detection> detection;
   double milliseconds = 0;  ///< To read the graph, plus what the detection took when it ran.
   bool reused = false;      ///< The connection still had the detection.

@@ -25,7 +25,9 @@ constexpr std::array kCommunityColumns = {
         Lookup::kKey),
     column(
         "community", ColumnType::kInteger,
-        [](const CommunityRows& r, std::size_t v) { return r.partition().community[v]; },
+        [](const CommunityRows& r, std::size_t v) {
+          return r.partition().number(r.partition().community[v]);
+        },
         Lookup::kGroup),
     column("community_size", ColumnType::kInteger,
            [](const CommunityRows& r, std::size_t v) {

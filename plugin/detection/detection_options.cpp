@@ -45,6 +45,8 @@ void for_each_option(MethodOptions& options, const Visit& visit) {
   visit("resolution", options.resolution);
   visit("min_size", options.min_size);
   visit("round", options.round);
+  visit("communities", options.communities);
+  visit("max_size", options.max_size);
 }
 
 template <class T>
@@ -99,7 +101,8 @@ Options take_method_options(OptionSet& options) {
   return method;
 }
 
-std::string to_json(const Options& method, const InputOptions& input) {
+std::string to_json(const Options& method, const InputOptions& input,
+                    const std::optional<std::string>& previous) {
   std::string json;
   const auto add = [&](std::string_view key, const auto& field) {
     const std::string value = json_value(field);
@@ -107,6 +110,7 @@ std::string to_json(const Options& method, const InputOptions& input) {
     json.append(json.empty() ? "{" : ",").append(json_string(key)).append(":").append(value);
   };
   for_each_option(method, add);
+  add("previous", previous);
   for_each_input_option(input, add);
   return json + "}";
 }

@@ -12,7 +12,8 @@ namespace flock::plugin {
 Options take_method_options(OptionSet& options);
 
 /// A JSON object that gives these same options when it is parsed.
-std::string to_json(const Options& method, const InputOptions& input);
+std::string to_json(const Options& method, const InputOptions& input,
+                    const std::optional<std::string>& previous = {});
 
 std::string_view name_of(Method method);
 

@@ -4,6 +4,8 @@ namespace flock::plugin {
 
 void add_detection_functions(Registry& registry) {
   registry.add(kCommunitiesFunction);
+  registry.add(kHierarchyFunction);
+  registry.add(kMembershipsFunction);
   registry.add(kRoundsFunction);
   registry.add(kSignificanceFunction);
   registry.add(kSummaryFunction);

@@ -5,6 +5,8 @@
 namespace flock::plugin {
 
 extern const TableFunction kCommunitiesFunction;
+extern const TableFunction kHierarchyFunction;
+extern const TableFunction kMembershipsFunction;
 extern const TableFunction kRoundsFunction;
 extern const TableFunction kSignificanceFunction;
 extern const TableFunction kSummaryFunction;

@@ -19,7 +19,7 @@ constexpr std::int64_t kMaxSamples = 1'000'000;
 /// One sample for each thread, or as many as the memory limit has room for.
 Sampling plan_sampling(Call& call, const Analysis& analysis, std::size_t samples) {
   const Graph& graph = analysis.input.graph;
-  const GraphSize size{graph.vertex_count(), graph.edge_count(), graph.is_weighted()};
+  const GraphSize size = size_of(graph);
   Sampling sampling{samples, std::min<std::size_t>(samples, call.runtime().workers_for(samples))};
   const auto bytes = [&] {
     return estimate_bytes(size, analysis.request.method, sampling) + analysis.input.ids.bytes();

@@ -15,7 +15,7 @@ std::string repeatable_options(const Analysis& analysis) {
   input.source = analysis.input.source_column;
   input.target = analysis.input.target_column;
   input.weight = analysis.input.weight_column.value_or("none");
-  return to_json(with_defaults(analysis.request.method), input);
+  return to_json(with_defaults(analysis.request.method), input, analysis.request.previous);
 }
 
 struct SummaryRow : Rows, Analysis {

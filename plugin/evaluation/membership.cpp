@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,8 +10,6 @@
 
 namespace flock::plugin {
 namespace {
-
-constexpr Label kNoLabel = std::numeric_limits<Label>::max();
 
 std::optional<std::size_t> membership_column(const Source& rows, std::string_view name) {
   const auto& columns = rows.columns();

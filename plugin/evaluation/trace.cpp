@@ -16,7 +16,7 @@ class TraceRows : public Rows {
  public:
   explicit TraceRows(Call& call)
       : request_(take_request(call, call.options(1), {.rounds = true})),
-        input_(read_graph(call, call.text(0, "graph"), request_.input, request_.method)) {
+        input_(read_requested_graph(call, request_)) {
     Runtime& runtime = call.runtime();
     edges_.reserve(input_.graph.edge_count());
     input_.graph.for_each_edge([&](Vertex source, Vertex /*target*/, End end) {
@@ -28,9 +28,8 @@ class TraceRows : public Rows {
 
   [[nodiscard]] std::size_t size() const override { return edges_.size(); }
   [[nodiscard]] std::size_t bytes() const override {
-    const Graph& graph = input_.graph;
-    const GraphSize size{graph.vertex_count(), graph.edge_count(), graph.is_weighted()};
-    return input_.ids.bytes() + static_cast<std::size_t>(estimate_bytes(size, request_.method));
+    return input_.ids.bytes() +
+           static_cast<std::size_t>(estimate_bytes(size_of(input_.graph), request_.method));
   }
 
   bool next_batch(Call& call) override {

@@ -133,7 +133,7 @@ TEST(CompactDynamics, TheFirstRoundIsShortOnClearGroupsAndLongerWithoutAny) {
   EXPECT_EQ(CompactRig(test::ring_of_cliques(20, 8), automatic).finish_round(), 4);
   const std::uint32_t steps =
       CompactRig(test::random_graph(1000, 5000, 1), automatic).finish_round();
-  EXPECT_GT(steps, Pace::kMostStepsIfClear);
+  EXPECT_GT(steps, 9);
   EXPECT_LE(steps, 32);
 }
 

@@ -93,7 +93,14 @@ TEST(DefaultMethod, SeparateCompleteBipartiteGraphsAreOneCommunityEach) {
 }
 
 TEST(DefaultMethod, FindsEachCliqueOfARingWhereModularityWouldMergeThem) {
-  for (const auto& [cliques, size] : {std::pair{200U, 5U}, {30U, 5U}, {3U, 6U}, {500U, 8U}}) {
+  for (const auto& [cliques, size] : {std::pair{200U, 5U},
+                                      {30U, 5U},
+                                      {3U, 6U},
+                                      {500U, 8U},
+                                      {200U, 3U},
+                                      {200U, 4U},
+                                      {6U, 3U},
+                                      {9U, 4U}}) {
     const Partition partition = detection_of(test::ring_of_cliques(cliques, size)).partition;
     ASSERT_EQ(partition.sizes.size(), cliques);
     for (Vertex v = 0; v < cliques * size; ++v) ASSERT_EQ(partition.community[v], v / size);
@@ -166,6 +173,109 @@ TEST(DefaultMethod, FindsGroupsThatShowOnlyInTheWeights) {
       const Partition partition = detection_of(graph).partition;
       for (Vertex v = 0; v < count * size; ++v) ASSERT_EQ(partition.community[v], v / size);
     }
+  }
+}
+
+TEST(DefaultMethod, KeepsApartTheGroupsOfASimilarityTableWithLowButCleanContrast) {
+  for (const auto& [count, size] : {std::pair{3U, 4U}, {4U, 25U}, {10U, 12U}}) {
+    Random random(count);
+    const Vertex members = size;
+    const Graph graph = reweighted(test::ring_of_cliques(1, count * size), [&](auto u, auto v) {
+      return (u / members == v / members ? 0.85 : 0.8) + 0.01 * random.uniform();
+    });
+    const Partition partition = detection_of(graph).partition;
+    for (Vertex v = 0; v < count * size; ++v) ASSERT_EQ(partition.community[v], v / size) << count;
+  }
+}
+
+TEST(DefaultMethod, FindsMatchedRecordsAmongStrayMatches) {
+  Random random(1);
+  std::vector<Edge> edges;
+  Labels groups;
+  for (Label group = 0; group < 500; ++group) {
+    const Vertex first = groups.size();
+    groups.resize(first + 3 + random.below(10), group);
+    for (Vertex v = first; v < groups.size(); ++v) {
+      for (Vertex u = first; u < v; ++u) {
+        if (random.uniform() < 0.85) edges.push_back({u, v});
+      }
+    }
+  }
+  for (std::size_t stray = edges.size() / 10; stray > 0; --stray) {
+    const auto v = static_cast<Vertex>(1 + random.below(groups.size() - 1));
+    edges.push_back({static_cast<Vertex>(random.below(v)), v});
+  }
+  EXPECT_GT(ari_on({test::make_graph(groups.size(), edges), groups}), 0.97);
+}
+
+TEST(DefaultMethod, FindsCloudsOfUnequalSizeFromNearestNeighbours) {
+  Random random(1);
+  const auto bell = [&] { return random.uniform() + random.uniform() + random.uniform(); };
+  std::vector<std::pair<double, double>> points;
+  Labels groups;
+  for (const Vertex size : {900, 500, 150}) {
+    const Label group = groups.size();
+    const double x = points.empty() ? 0 : 2.4 + 2.4 * static_cast<double>(size == 150);
+    for (Vertex i = 0; i < size; ++i) {
+      const double along = x + bell();
+      points.emplace_back(along, bell());
+      groups.push_back(group);
+    }
+  }
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < points.size(); ++v) {
+    std::vector<std::pair<double, Vertex>> others;
+    for (Vertex u = 0; u < points.size(); ++u) {
+      const double dx = points[u].first - points[v].first;
+      const double dy = points[u].second - points[v].second;
+      if (u != v) others.emplace_back(dx * dx + dy * dy, u);
+    }
+    std::ranges::partial_sort(others, others.begin() + 10);
+    for (std::size_t i = 0; i < 10; ++i) edges.push_back({v, others[i].second});
+  }
+  const KnownGraph known{test::make_graph(points.size(), edges), groups};
+  EXPECT_GT(ari_on(known), 0.9);
+  EXPECT_LT(ari_on(known, seeded(1, Method::kLeiden)), 0.5);
+}
+
+TEST(DefaultMethod, FindsFaintGroupsOfUnequalSize) {
+  Runtime runtime;
+  double sum = 0;
+  for (std::int64_t seed = 1; seed <= 5; ++seed) {
+    sum +=
+        ari_on(known_graph(planted_graph({.sizes = {800, 400, 200, 100}, .seed = seed}, runtime)));
+  }
+  EXPECT_GT(sum / 5, 0.35);
+}
+
+TEST(DefaultMethod, OtherComponentsChangeNothingInOne) {
+  for (const Graph& graph :
+       {known_lfr(1000, 0.5, 1).graph, test::random_graph(40, 120, 1), test::grid_graph(20, 20)}) {
+    std::vector<Edge> edges = test::edges_of(graph);
+    const Vertex own = graph.vertex_count();
+    for (const auto [u, v] : test::edges_of(test::random_graph(5000, 6000, 2)))
+      edges.push_back({own + u, own + v});
+    Labels beside = detection_of(test::make_graph(own + 5000, edges), {}, 2).partition.community;
+    compact_labels(beside);
+    beside.resize(own);
+    EXPECT_EQ(number_by_size(beside).community, detection_of(graph).partition.community);
+  }
+}
+
+TEST(DefaultMethod, TheRoundsOfSeveralComponentsAddUp) {
+  const Graph graph = test::random_graph(3000, 2200, 1, true);
+  const Detection detection = detection_of(graph);
+  ASSERT_GT(detection.rounds.size(), 3);
+  std::size_t remaining = graph.edge_count();
+  for (std::size_t index = 0; index < detection.rounds.size(); ++index) {
+    const Round& round = detection.rounds[index];
+    Options options;
+    options.round = index;
+    const Detection after = detection_of(graph, options);
+    EXPECT_EQ(round.communities, after.partition.sizes.size());
+    EXPECT_EQ(round.largest, after.partition.sizes.front());
+    EXPECT_NEAR(round.modularity.value_or(9), after.modularity.value_or(0), 1e-9);
+    EXPECT_EQ(round.remaining, remaining -= round.removed);
   }
 }
 

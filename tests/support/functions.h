@@ -20,6 +20,8 @@ struct FunctionUse {
 
 inline constexpr std::array kFunctionUses = std::to_array<FunctionUse>({
     {"flock_communities('$graph', '$options')"},
+    {"flock_hierarchy('$graph', '$options')"},
+    {"flock_memberships('$graph', '$options')"},
     {"flock_rounds('$graph', '$options')"},
     {"flock_summary('$graph', '$options')", true, "method, vertices, communities, modularity"},
     {"flock_edges('$graph', '$options')"},

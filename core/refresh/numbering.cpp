@@ -1,0 +1,60 @@
+#include "core/refresh/numbering.h"
+
+#include <algorithm>
+#include <string>
+#include <tuple>
+#include <utility>
+
+#include "core/base/error.h"
+
+namespace flock {
+
+NumberPool::NumberPool(const Previous& previous)
+    : numbers_(previous.numbers), taken_(numbers_.size(), 0), highest_(previous.highest) {}
+
+void NumberPool::reserve(std::int64_t number) {
+  highest_ = std::max(highest_, number);
+  const auto found = std::ranges::lower_bound(numbers_, number);
+  if (found != numbers_.end() && *found == number) taken_[found - numbers_.begin()] = 1;
+}
+
+Buffer<std::int64_t> NumberPool::hand_out(Label count, Buffer<Claim> claims) {
+  std::ranges::sort(claims, {}, [](const Claim& claim) {
+    return std::tuple(-claim.strength, claim.community, claim.earlier);
+  });
+  Buffer<std::int64_t> result(count);
+  Buffer<std::uint8_t> served(count, 0);
+  for (const Claim& claim : claims) {
+    if (served[claim.community] == 1 || taken_[claim.earlier] == 1) continue;
+    served[claim.community] = taken_[claim.earlier] = 1;
+    result[claim.community] = numbers_[claim.earlier];
+  }
+  for (Label community = 0; community < count; ++community) {
+    if (served[community] == 1) continue;
+    if (highest_ == INT64_MAX) {
+      throw Error("previous has the community " + std::to_string(highest_) +
+                  ", which leaves no number for a new one; give it a lower number");
+    }
+    result[community] = ++highest_;
+  }
+  return result;
+}
+
+void keep_numbers(const Previous& previous, Partition& partition) {
+  const Members members(partition.community, partition.sizes.size());
+  Buffer<Vertex> shared(previous.numbers.size(), 0);
+  Buffer<Claim> claims;
+  for (Label community = 0; community < members.count(); ++community) {
+    const std::size_t first = claims.size();
+    for (const Vertex v : members[community]) {
+      const Label earlier = previous.answer[v];
+      if (earlier != kNoLabel && shared[earlier]++ == 0) claims.push_back({0, community, earlier});
+    }
+    for (Claim& claim : std::span(claims).subspan(first)) {
+      claim.strength = std::exchange(shared[claim.earlier], 0);
+    }
+  }
+  partition.kept_numbers = NumberPool(previous).hand_out(members.count(), std::move(claims));
+}
+
+}  // namespace flock

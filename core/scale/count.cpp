@@ -1,0 +1,88 @@
+#include "core/scale/count.h"
+
+#include <algorithm>
+#include <string>
+
+#include "core/base/error.h"
+#include "core/graph/components.h"
+#include "core/graph/parts.h"
+#include "core/scale/balance.h"
+#include "core/scale/merge_to_count.h"
+
+namespace flock {
+namespace {
+
+std::string asked_for(Label count, SizeLimits limits) {
+  std::string text = "communities=" + std::to_string(count);
+  if (limits.least > 1) text += ", min_size=" + std::to_string(limits.least);
+  if (limits.most < kMaxVertices) text += ", max_size=" + std::to_string(limits.most);
+  return text;
+}
+
+/// How many of the components, largest first, share the communities to begin with: those that must,
+/// and those that are a fair part of an average community.
+Label first_sharers(std::span<const Vertex> sizes, Label count, SizeLimits limits) {
+  constexpr double kFairPart = 0.25;
+  Label sharers = 1;
+  double vertices = sizes[0];
+  for (; sharers < std::min<std::size_t>(sizes.size(), count); vertices += sizes[sharers++]) {
+    const Vertex size = sizes[sharers];
+    const bool must = size > limits.most || vertices < static_cast<double>(count) * limits.least;
+    if (!must && (size < limits.least || size < kFairPart * vertices / count)) break;
+  }
+  return sharers;
+}
+
+}  // namespace
+
+void require_room(const Graph& graph, Label count, SizeLimits limits) {
+  const std::uint64_t needed = std::uint64_t{count} * limits.least;
+  if (needed <= graph.vertex_count()) return;
+  throw Error(asked_for(count, {limits.least, kMaxVertices}) + " needs " + std::to_string(needed) +
+              " vertices, and the graph has " + std::to_string(graph.vertex_count()) +
+              "; ask for fewer communities");
+}
+
+Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits,
+                   Runtime& runtime) {
+  runtime.enter_phase("meeting the count");
+  Labels labels = components_of(graph, runtime);
+  const Partition components = number_by_size(labels);
+  const auto most_sharers =
+      static_cast<Label>(std::min<std::size_t>(components.sizes.size(), count));
+  std::uint64_t needed = 0;
+  for (Label i = 0; i < components.sizes.size(); ++i) {
+    if (i < count || components.sizes[i] > limits.most)
+      needed += (components.sizes[i] - 1) / limits.most + 1;
+  }
+  if (needed > count) {
+    throw Error(asked_for(count, {1, limits.most}) +
+                " contradict each other: communities of that size must number at least " +
+                std::to_string(needed) + " here; raise one of them");
+  }
+
+  for (Label sharers = first_sharers(components.sizes, count, limits);;) {
+    Labels shared(labels.size());
+    for (Vertex v = 0; v < labels.size(); ++v)
+      shared[v] = components.community[v] < sharers ? 0 : kNoLabel;
+    Vertex smallest = 0;
+    for_each_part(graph, shared, runtime, [&](const Part& part, Runtime& own) {
+      const Labels groups =
+          part.take(division.groups.empty() ? division.communities : division.groups);
+      Labels merged = merge_to_count(part.graph, groups, count, limits, own);
+      if (!balance_sizes(part.graph, limits, merged, own)) {
+        throw Error("found no connected communities with " + asked_for(count, limits) +
+                    "; allow a wider range of sizes, or leave out communities");
+      }
+      smallest = number_by_size(merged).sizes.back();
+      part.put(merged, labels);
+    });
+    // The communities that were asked for must be the largest, to have the first numbers.
+    const Label before = sharers;
+    while (sharers < most_sharers && components.sizes[sharers] >= smallest && sharers <= 2 * before)
+      ++sharers;
+    if (sharers == before) return labels;
+  }
+}
+
+}  // namespace flock
