@@ -1,10 +1,20 @@
 #include "core/igraph/rewire.h"
 
+#include <optional>
+
+#include "core/igraph/child_process.h"
 #include "core/igraph/handles.h"
 
 namespace flock::igraph {
+namespace {
 
-Buffer<Edge> rewire(std::span<const Edge> edges, const Rewiring& rewiring, Runtime& runtime) {
+/// A process has one turn at igraph, so threads can rewire side by side only in copies of it. From
+/// this many trials on, that is worth a fork.
+constexpr std::uint64_t kTrialsWorthAProcess = 200'000;
+
+/// The source and then the target of each edge.
+Buffer<Vertex> rewired_ends(std::span<const Edge> edges, const Rewiring& rewiring,
+                            Runtime& runtime) {
   const Session session(runtime, rewiring.seed);
   // Directed edges swap their targets only, which keeps two sides apart.
   Handle<igraph_t, igraph_empty, igraph_destroy> graph(session, rewiring.vertices,
@@ -20,10 +30,30 @@ Buffer<Edge> rewire(std::span<const Edge> edges, const Rewiring& rewiring, Runti
   runtime.checkpoint();
   session.check(igraph_rewire(graph.get(), rewiring.trials, IGRAPH_REWIRING_SIMPLE));
 
+  Buffer<Vertex> ends(2 * edges.size());
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    ends[2 * edge] = IGRAPH_FROM(graph.get(), edge);
+    ends[2 * edge + 1] = IGRAPH_TO(graph.get(), edge);
+  }
+  return ends;
+}
+
+}  // namespace
+
+Buffer<Edge> rewire(std::span<const Edge> edges, const Rewiring& rewiring, Runtime& runtime) {
+  std::optional<Buffer<Vertex>> ends;
+  if (rewiring.trials >= kTrialsWorthAProcess) {
+    const auto work = [&] {
+      Runtime unwatched;
+      return rewired_ends(edges, rewiring, unwatched);
+    };
+    ends = run_in_child(2 * edges.size(), work, runtime);
+  }
+  if (!ends) ends = rewired_ends(edges, rewiring, runtime);
+
   Buffer<Edge> rewired(edges.size());
   for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-    rewired[edge] = {static_cast<Vertex>(IGRAPH_FROM(graph.get(), edge)),
-                     static_cast<Vertex>(IGRAPH_TO(graph.get(), edge))};
+    rewired[edge] = {(*ends)[2 * edge], (*ends)[2 * edge + 1]};
   }
   return rewired;
 }

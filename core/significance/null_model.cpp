@@ -12,7 +12,7 @@ using Pool = NullModel::Pool;
 
 /// A trial moves two edges, and a sample is two runs away from the graph, so about exp(-4 x this)
 /// of the edges are never drawn.
-constexpr double kTrialsPerEdge = 1.5;
+constexpr double kTrialsPerEdge = 1;
 
 /// Trials fail in dense graphs and around hubs. Where they are cheap, there are plenty.
 constexpr double kAmpleTrialsPerEdge = 10;

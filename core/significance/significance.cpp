@@ -82,11 +82,10 @@ std::vector<double> null_modularities(const Graph& graph, const Options& options
 double estimate_bytes(GraphSize size, const Options& options, Sampling sampling) {
   // The graph, its partition and the midpoint, whose lists may have room for as much again.
   const double kept = (size.weighted ? 56.0 : 24.0) * size.edges + 40.0 * size.vertices;
-  // igraph rewires one graph at a time, for a lane that holds no sample just then.
+  // A lane holds no sample while igraph rewires for it.
   const double rewiring = 136.0 * size.edges + 112.0 * size.vertices;
   const double sample = estimate_bytes(size, options);
-  return kept + std::max(rewiring, sample) + (sampling.at_once - 1) * sample +
-         8.0 * sampling.samples;
+  return kept + sampling.at_once * std::max(rewiring, sample) + 8.0 * sampling.samples;
 }
 
 Significance judge_modularity(double modularity, std::span<const double> samples) {

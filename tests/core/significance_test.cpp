@@ -48,6 +48,13 @@ TEST(NullModel, KeepsEachDegreeAndAllWeightsButFewEdges) {
   }
 }
 
+TEST(NullModel, ALargeGraphIsRewiredAsWellInAChildProcess) {
+  const Graph graph = test::random_graph(4000, 210'000, 1);
+  const Graph sample = rewired(graph);
+  EXPECT_TRUE(std::ranges::equal(sample.offsets(), graph.offsets()));
+  EXPECT_LT(share_of_edges_kept(graph, sample), 0.1);
+}
+
 TEST(NullModel, ABipartiteComponentKeepsItsSidesBesideATriangle) {
   constexpr Vertex kWidth = 9;  // Odd, so that even vertices have odd neighbours.
   constexpr Vertex kGrid = kWidth * kWidth;
