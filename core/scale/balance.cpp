@@ -39,6 +39,9 @@ class Balancer {
   }
 
  private:
+  /// Vertices by the share of their weight that leads across.
+  using Border = std::priority_queue<std::pair<double, Vertex>>;
+
   [[nodiscard]] Vertex size(Label label) const { return members_[label].size(); }
   [[nodiscard]] bool fits(Label label) const {
     return size(label) >= limits_.least && size(label) <= limits_.most;
@@ -93,8 +96,13 @@ class Balancer {
 
   /// Orders a community's vertices by a search from `root`, so that each has an earlier neighbour.
   std::vector<Vertex> rank_from(Vertex root) {
+    for (const Vertex v : members_[labels_[root]]) rank_[v] = kNoLabel;
+    return search_from(root);
+  }
+
+  /// The same, over the vertices that have no rank yet.
+  std::vector<Vertex> search_from(Vertex root) {
     const Label label = labels_[root];
-    for (const Vertex v : members_[label]) rank_[v] = kNoLabel;
     std::vector<Vertex> order{root};
     rank_[root] = 0;
     for (std::size_t i = 0; i < order.size(); ++i) {
@@ -129,11 +137,12 @@ class Balancer {
 
   /// Moves up to `amount` vertices, those most drawn to `to` first, and returns how many.
   Vertex hand_over(Label from, Label to, Vertex amount) {
-    std::priority_queue<std::pair<double, Vertex>> drawn;
+    Border drawn;
     for (const Vertex v : members_[from]) {
       if (const double share = share_to(v, to); share > 0) drawn.emplace(share, v);
     }
     if (drawn.empty()) return 0;
+    const Border border = drawn;
     // From the far side, so that the border comes last and is free to leave.
     rank_from(rank_from(drawn.top().second).back());
     Vertex moved = 0;
@@ -149,8 +158,40 @@ class Balancer {
         if (labels_[other] == from) drawn.emplace(share_to(other, to), other);
       }
     }
+    if (moved == 0) moved = std::min(amount, hand_over_branch(from, to, border));
     std::erase_if(members_[from], [&](Vertex v) { return labels_[v] != from; });
     return moved;
+  }
+
+  /// A vertex and all that it holds to its community: every piece that its leaving would make, but
+  /// the largest.
+  std::vector<Vertex> branch_of(Vertex root) {
+    const Label label = labels_[root];
+    for (const Vertex v : members_[label]) rank_[v] = kNoLabel;
+    rank_[root] = 0;
+    std::vector<Vertex> branch{root};
+    std::vector<Vertex> largest;
+    for (const Vertex first : members_[label]) {
+      if (rank_[first] != kNoLabel) continue;
+      std::vector<Vertex> piece = search_from(first);
+      if (piece.size() > largest.size()) piece.swap(largest);
+      branch.insert(branch.end(), piece.begin(), piece.end());
+    }
+    return branch;
+  }
+
+  /// For a border at which no vertex can cross alone. Moves one branch for which both communities
+  /// have slack, and returns its size.
+  Vertex hand_over_branch(Label from, Label to, Border border) {
+    constexpr int kTries = 8;
+    for (int tries = 0; tries < kTries && !border.empty(); ++tries, border.pop()) {
+      const std::vector<Vertex> branch = branch_of(border.top().second);
+      if (branch.size() > std::min(slack(to, true), slack(from, false))) continue;
+      for (const Vertex v : branch) labels_[v] = to;
+      members_[to].insert(members_[to].end(), branch.begin(), branch.end());
+      return branch.size();
+    }
+    return 0;
   }
 
   const Graph& graph_;
