@@ -9,7 +9,7 @@ configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) -j $(JOBS)
 
 .PHONY: all demo test lint sanitize paper bench bench-kernel bench-hosts bench-stages bench-quality \
-	packages clean
+	bench-hierarchy bench-refresh bench-confidence packages clean
 
 all:
 	@scripts/install-deps.sh build
@@ -34,7 +34,7 @@ sanitize:
 paper: all
 	@bench/paper/run.sh $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
-bench-quality: all
+bench-quality bench-hierarchy bench-refresh bench-confidence: all
 	@bench/run.sh $(@:bench-%=%) $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
 bench bench-kernel bench-hosts bench-stages: all
