@@ -13,7 +13,8 @@ ROWS = "Zoë|東京 🐦|2.0||"
 FILES = {
     "csv": "source,target,weight\nZoë,東京 🐦,2\n",
     "gml": 'graph [\nedge [ source "Zoë" target "東京 🐦" value 2 ]\n]\n',
-    "gexf": '<?xml version="1.0"?>\n<gexf><edge source="Zoë" target="東京 🐦" weight="2"/></gexf>\n',
+    "gexf": '<?xml version="1.0"?>\n'
+    '<gexf><edge source="Zoë" target="東京 🐦" weight="2"/></gexf>\n',
     "json": '{"links": [\n{"source": "Zoë", "target": "東京 🐦", "value": 2}]}\n',
 }
 

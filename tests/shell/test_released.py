@@ -51,7 +51,7 @@ int main(void) {
 
 INSTALLED_0_1 = """flock.so libflock-loadable.so libsqlite_flock.a sqlite_flock.h karate.csv
     bridges.sql compare_methods.sql drill_down.sql gephi.sql project.sql save.sql score.sql
-    sweep.sql update_column.sql""".split()
+    sweep.sql update_column.sql"""
 
 
 class Sql(unittest.TestCase):
@@ -93,7 +93,7 @@ class Packages(ShellTest):
     def test_an_installation_keeps_its_files_targets_and_entry_point(self):
         self.output_of("cmake", "--install", LIBRARY.parent, "--prefix", "prefix")
         installed = {path.name for path in (self.folder / "prefix").rglob("*")}
-        self.assertLessEqual(set(INSTALLED_0_1), installed)
+        self.assertLessEqual(set(INSTALLED_0_1.split()), installed)
         (self.folder / "CMakeLists.txt").write_text(CMAKE_0_1)
         (self.folder / "user.c").write_text(C_0_1)
         self.output_of(

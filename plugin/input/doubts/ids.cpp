@@ -131,6 +131,12 @@ void doubt_similar_ids(Call& call, const InputGraph& input, Doubts& doubts) {
                                        how_to_merge(merged, input)});
 }
 
+/// An expression that turns a column's text into a number wherever it spells one.
+std::string as_number(const std::string& column) {
+  const std::string name = shown_name(column);
+  return "iif(CAST(" + name + " AS NUMERIC) = " + name + ", " + name + " + 0, " + name + ")";
+}
+
 /// '02134' beside 2134, as when a spreadsheet has dropped the zeros of one column.
 void doubt_respelt_numbers(Call& call, const InputGraph& input, Doubts& doubts) {
   constexpr std::size_t kDigitsKept = 15;
@@ -144,10 +150,6 @@ void doubt_respelt_numbers(Call& call, const InputGraph& input, Doubts& doubts) 
     const auto number = id.size <= kDigitsKept ? parse_real(id.bytes()) : std::nullopt;
     const auto twin = number ? ids.find(Id::of_real(*number, Id::Form::kReal)) : std::nullopt;
     if (!twin) continue;
-    const auto as_number = [](const std::string& column) {
-      const std::string name = shown_name(column);
-      return "iif(CAST(" + name + " AS NUMERIC) = " + name + ", " + name + " + 0, " + name + ")";
-    };
     doubts.push_back({"similar_ids", "the ids " + describe(ids[*twin]) + " and " +
                                          shown(id.bytes()) +
                                          " spell the same number and are two vertices" +
