@@ -25,6 +25,7 @@ RANDOM_GRAPHS = 100
 RANDOM_VERTICES = (100, 300, 1000)
 DEGREE_EXPONENT = 2.5
 TIMINGS = 3
+VOTERS = 8
 BINS = 10
 LEAST_IN_BIN = 50
 
@@ -46,6 +47,20 @@ def verdicts(network: Network, seed: int) -> Verdicts:
     community, group = (np.unique(x, return_inverse=True)[1] for x in (communities, labels))
     commonest = contingency_matrix(community, group).argmax(axis=1)
     return np.column_stack([probability, belonging, commonest[community] == group])
+
+
+def auc_of_votes(network: Network) -> float:
+    """Another way to a probability: how many runs leave a vertex with most of its community."""
+    answer, *others = (network.communities(f"seed={seed + 1}") for seed in range(VOTERS + 1))
+    votes = sum(
+        contingency_matrix(answer, other).argmax(axis=1)[answer] == other for other in others
+    )
+    community, group = (
+        np.unique(labels[network.known], return_inverse=True)[1]
+        for labels in (answer, network.truth)
+    )
+    right = contingency_matrix(community, group).argmax(axis=1)[community] == group
+    return float(roc_auc_score(right, np.asarray(votes)[network.known]))
 
 
 def plot_calibration(pooled: dict[str, list[Verdicts]], path: Path) -> None:
@@ -78,12 +93,13 @@ def calibration(arguments: Namespace) -> str:
         rows.append(
             [
                 *(name, at_least(auc, 0.78 if "xi0.6" in name else 0.85), f"{plain:.3f}"),
+                f"{auc_of_votes(network):.3f}",
                 *(f"{probability:.3f}", f"{right:.3f}", at_most(abs(probability - right), 0.07)),
             ]
         )
     plot_calibration(pooled, arguments.plot or arguments.build / "calibration.png")
-    header = ["Graph", "AUC", "AUC of `belonging`", "Mean probability", "Share right", "Gap"]
-    return table(header, rows)
+    header = ["Graph", "AUC", "AUC of `belonging`", f"AUC of {VOTERS} runs' votes"]
+    return table([*header, "Mean probability", "Share right", "Gap"], rows)
 
 
 def tie(arguments: Namespace) -> str:

@@ -28,9 +28,11 @@ Buffer<Membership> find_memberships(const Graph& graph, const Partition& partiti
     Labels community(std::ranges::max(labels) + 1);
     for (Vertex v = 0; v < labels.size(); ++v) community[labels[v]] = own[part.members[v]];
     Beliefs propagation(part.graph, labels, community.size(), its);
-    for (int sweep = 0; sweep < kTuning.few_sweeps; ++sweep) propagation.sweep(its);
+    // among_all stands in for the last sweep.
+    for (int sweep = 1; sweep < kTuning.few_sweeps; ++sweep) propagation.sweep(its);
+    const Buffer<Beliefs::Belief> found = propagation.among_all(its);
     for (Vertex v = 0; v < labels.size(); ++v) {
-      Beliefs::Belief& belief = beliefs[part.members[v]] = propagation[v];
+      Beliefs::Belief& belief = beliefs[part.members[v]] = found[v];
       for (Label& label : belief.community) label = community[label];
     }
   });

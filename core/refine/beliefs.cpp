@@ -55,6 +55,11 @@ Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, Label count,
   }
 }
 
+float Beliefs::prior_bits(const Community& community) {
+  return static_cast<float>(kTuning.naming) *
+         quick_log2(static_cast<float>(std::max(community.size, 1e-3)));
+}
+
 void Beliefs::count_in(Vertex v, double sign) {
   for (std::size_t i = 0; i < kCandidates; ++i) {
     Community& community = communities_[beliefs_[v].community[i]];
@@ -80,8 +85,7 @@ void Beliefs::gather(Vertex v) {
       if (community.odds == 0) {
         community.odds = static_cast<float>(
             odds_by_volume / (std::max(community.volume, 0.0) + own_volume) / kCertain);
-        community.score = static_cast<float>(kTuning.naming) *
-                          quick_log2(static_cast<float>(std::max(community.size, 1e-3)));
+        community.score = prior_bits(community);
         named_.push_back(candidates[c]);
       }
       odds[c] = community.odds;
@@ -159,12 +163,42 @@ std::size_t Beliefs::sweep(Runtime& runtime) {
       for (const Vertex other : graph_.neighbours(v)) waiting_[other] = 1;
     }
     count_in(v, 1);
-    for (const Label label : named_) {
-      communities_[label].odds = 0;
-      communities_[label].place = kCandidates;
-    }
+    forget_named();
   }
   return changed;
+}
+
+void Beliefs::forget_named() {
+  for (const Label label : named_) {
+    communities_[label].odds = 0;
+    communities_[label].place = kCandidates;
+  }
+}
+
+Buffer<Beliefs::Belief> Beliefs::among_all(Runtime& runtime) {
+  double all_priors = 0;
+  for (const Community& community : communities_) all_priors += quick_exp2(prior_bits(community));
+  Buffer<Belief> all = beliefs_;
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    if (v % 64 == 63) runtime.checkpoint();
+    if (graph_.degree(v) == 0) continue;
+    double unnamed = all_priors;
+    count_in(v, -1);
+    gather(v);
+    all[v] = decide();
+    count_in(v, 1);
+    const float top = communities_[named_[0]].score;
+    double sum = 0;
+    for (const Label label : named_) {
+      sum += quick_exp2(communities_[label].score - top);
+      unnamed -= quick_exp2(prior_bits(communities_[label]));
+    }
+    sum += std::max(unnamed, 0.0) * quick_exp2(-top);
+    const auto scale = static_cast<float>(std::min(1 / (sum * all[v].probability[0]), 1.0));
+    for (float& probability : all[v].probability) probability *= scale;
+    forget_named();
+  }
+  return all;
 }
 
 Labels Beliefs::labels() const {

@@ -33,6 +33,10 @@ class Beliefs {
 
   const Belief& operator[](Vertex v) const { return beliefs_[v]; }
 
+  /// The beliefs with room left for every other community, even one that no neighbour is in, since
+  /// any edge may be noise. So a vertex with few edges is never certain.
+  [[nodiscard]] Buffer<Belief> among_all(Runtime& runtime);
+
   /// The most likely community of each vertex.
   [[nodiscard]] Labels labels() const;
 
@@ -50,10 +54,12 @@ class Beliefs {
     std::uint32_t place = kCandidates;  ///< Among the candidates.
   };
 
+  static float prior_bits(const Community& community);
   void count_in(Vertex v, double sign);
   void gather(Vertex v);
   Belief decide();
   void tell_neighbours(Vertex v);
+  void forget_named();
 
   const Graph& graph_;
   double unit_;

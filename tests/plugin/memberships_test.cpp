@@ -82,6 +82,13 @@ TEST_F(FlockMemberships, HeavierEdgesTipTheBalance) {
   EXPECT_LT(probability_beside(0), 0.3);
 }
 
+TEST_F(FlockMemberships, ASingleEdgeMayBeNoiseWhereManyAre) {
+  db.execute(R"(CREATE TABLE edges AS SELECT source, target FROM flock_lfr('mu=0.3');
+                INSERT INTO edges SELECT 'leaf', hub FROM flock_profiles('edges') LIMIT 1)");
+  EXPECT_NEAR(db.real("SELECT probability FROM flock_memberships('edges') WHERE vertex = 'leaf'"),
+              0.7, 0.1);
+}
+
 TEST_F(FlockMemberships, AVertexWithNoOtherChoiceIsCertain) {
   EXPECT_THAT(db.rows("SELECT * FROM flock_memberships('VALUES (1, 2), (3, NULL)')"),
               ElementsAre("1|0|1.0|1", "2|0|1.0|1", "3|1|1.0|1"));
