@@ -6,6 +6,7 @@ option(FLOCK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FLOCK_BUILD_BENCHMARKS "Build the programs in bench/" OFF)
 option(FLOCK_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(FLOCK_WERROR "Treat compiler warnings as errors" OFF)
+set(FLOCK_SOURCES "" CACHE PATH "Build the libraries from these sources instead of using the system's")
 set(FLOCK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -19,6 +20,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/Compiler.cmake)
+include(cmake/Platform.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(core)

@@ -4,6 +4,8 @@
 #include <mutex>
 #include <utility>
 
+#include "core/platform/export.h"
+#include "core/platform/system.h"
 #include "plugin/registry.h"
 #include "plugin/sqlite/guard.h"
 #include "plugin/sqlite/row_feed.h"
@@ -82,6 +84,7 @@ int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
         "or load a copy of the library from another folder");
     return SQLITE_ERROR;
   }
+  platform::keep_library_loaded();
   return guarded("flock", message, [&] {
     Registry registry(std::make_shared<LoadedConnection>(api, db));
     add_feed_function(db);
@@ -97,8 +100,8 @@ int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
 }  // namespace
 }  // namespace flock::plugin
 
-extern "C" __attribute__((visibility("default"))) int sqlite3_flock_init(
-    sqlite3* db, char** message, const sqlite3_api_routines* api) {
+extern "C" FLOCK_EXPORT int sqlite3_flock_init(sqlite3* db, char** message,
+                                               const sqlite3_api_routines* api) {
   char* unwanted = nullptr;
   const int code = flock::plugin::initialise(db, message != nullptr ? message : &unwanted, api);
   if (unwanted != nullptr) api->free(unwanted);

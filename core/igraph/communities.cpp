@@ -32,15 +32,18 @@ Labels leiden(Session& session, const Network& network, const LeidenSettings& se
   if (igraph_ecount(network.get()) == 0) return every_vertex_alone(igraph_vcount(network.get()));
   Reals strengths(session, 0);
   session.check(igraph_strength(network.get(), strengths.get(), igraph_vss_all(), IGRAPH_ALL,
-                                /*loops=*/true, network.weights()));
+                                IGRAPH_LOOPS, network.weights()));
   Membership membership(session, settings.start);
   igraph_integer_t count = 0;
   // A count below 1 means "until stable" to igraph, which 0.10.2 gets wrong.
   const int iterations = std::max(settings.iterations, 1);
   const double resolution = settings.resolution / igraph_vector_sum(strengths.get());
   session.check_fragile([&] {
-    return igraph_community_leiden(network.get(), network.weights(), strengths.get(), resolution,
-                                   kLeidenBeta, !settings.start.empty(), iterations,
+    return igraph_community_leiden(network.get(), network.weights(), strengths.get(),
+#if IGRAPH_VERSION_MAJOR > 0
+                                   /*vertex_in_weights=*/nullptr,
+#endif
+                                   resolution, kLeidenBeta, !settings.start.empty(), iterations,
                                    membership.get(), &count, nullptr);
   });
   return membership.labels();
@@ -73,6 +76,9 @@ Labels infomap(const Session& session, const Network& network) {
   Membership membership(session);
   igraph_real_t code_length = 0;
   session.check(igraph_community_infomap(network.get(), network.weights(), nullptr, kInfomapTrials,
+#if IGRAPH_VERSION_MAJOR > 0
+                                         /*is_regularized=*/false, /*regularization_strength=*/0,
+#endif
                                          membership.get(), &code_length));
   return membership.labels();
 }

@@ -1,31 +1,30 @@
 #include "core/igraph/lock.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <thread>
 
 #include "core/base/error.h"
+#include "core/platform/system.h"
 
 namespace flock::igraph {
 namespace {
 
-constexpr pid_t kNoProcess = 0;
+constexpr std::int64_t kNoProcess = 0;
 constexpr std::chrono::microseconds kShortestWait{20};
 constexpr std::chrono::microseconds kLongestWait{2000};
 
 // The lock is free unless it names this very process.
-std::atomic<pid_t> holding_process{kNoProcess};
+std::atomic<std::int64_t> holding_process{kNoProcess};
 std::atomic<std::thread::id> holding_thread;
 
 }  // namespace
 
 Lock::Lock(Runtime& runtime) {
-  const pid_t process = getpid();
+  const std::int64_t process = platform::process_id();
   for (auto wait = kShortestWait;; wait = std::min(2 * wait, kLongestWait)) {
-    pid_t holder = holding_process.load();
+    std::int64_t holder = holding_process.load();
     if (holder != process) {
       // A thread of the child can have the id of one that fork() left behind.
       if (holder != kNoProcess) holding_thread = std::thread::id();

@@ -5,6 +5,7 @@
 namespace flock::igraph {
 
 /// The process's one turn at igraph, whose handlers, random numbers and clean-up stack are globals.
+/// A thread-safe build of igraph 1.0 needs it too, since its Infomap keeps sums in globals.
 /// It is not a mutex, because a mutex held by another thread at fork() stays locked in the child.
 class Lock {
  public:

@@ -28,7 +28,11 @@ Buffer<Vertex> rewired_ends(std::span<const Edge> edges, const Rewiring& rewirin
     session.check(igraph_add_edges(graph.get(), ends.get(), nullptr));
   }
   runtime.checkpoint();
+#if IGRAPH_VERSION_MAJOR == 0
   session.check(igraph_rewire(graph.get(), rewiring.trials, IGRAPH_REWIRING_SIMPLE));
+#else
+  session.check(igraph_rewire(graph.get(), rewiring.trials, IGRAPH_SIMPLE_SW, /*stats=*/nullptr));
+#endif
 
   Buffer<Vertex> ends(2 * edges.size());
   for (std::size_t edge = 0; edge < edges.size(); ++edge) {

@@ -27,16 +27,26 @@ constexpr igraph_rng_type_t kGeneratorType = generator_type();
 }  // namespace
 
 Session::Session(Runtime& runtime, std::int64_t seed)
-    : lock_(runtime), runtime_(runtime), random_(seed) {
+    : lock_(runtime),
+      runtime_(runtime),
+      random_(seed),
+      generator_{.type = &kGeneratorType, .state = &random_, .is_seeded = true} {
   // These entries point into the stack of a thread that no longer exists.
   if (lock_.was_abandoned()) IGRAPH_FINALLY_CLEAN(IGRAPH_FINALLY_STACK_SIZE());
   current_session = this;
   errno = 0;
+#if IGRAPH_VERSION_MAJOR == 0
+  const auto on_interruption_point = [](void* /*data*/) noexcept -> igraph_error_t {
+    return is_interrupted() ? IGRAPH_INTERRUPTED : IGRAPH_SUCCESS;
+  };
+#else
+  const auto on_interruption_point = is_interrupted;
+#endif
   host_ = exchange({.error = on_error,
                     .fatal = on_fatal_error,
                     .warning = igraph_warning_handler_ignore,
                     .interruption = on_interruption_point,
-                    .generator = {.type = &kGeneratorType, .state = &random_, .is_seeded = true}});
+                    .generator = &generator_});
 }
 
 Session::~Session() {
@@ -53,16 +63,26 @@ void Session::check(igraph_error_t status) const {
 }
 
 Session::Globals Session::exchange(Globals globals) {
-  const Globals previous{.error = igraph_set_error_handler(globals.error),
-                         .fatal = igraph_set_fatal_handler(globals.fatal),
-                         .warning = igraph_set_warning_handler(globals.warning),
-                         .interruption = igraph_set_interruption_handler(globals.interruption),
-                         .progress = igraph_set_progress_handler(globals.progress),
-                         .status = igraph_set_status_handler(globals.status),
-                         .attributes = igraph_set_attribute_table(globals.attributes),
-                         .generator = *igraph_rng_default()};
-  igraph_rng_set_default(&globals.generator);
-  return previous;
+  return {.error = igraph_set_error_handler(globals.error),
+          .fatal = igraph_set_fatal_handler(globals.fatal),
+          .warning = igraph_set_warning_handler(globals.warning),
+          .interruption = igraph_set_interruption_handler(globals.interruption),
+          .progress = igraph_set_progress_handler(globals.progress),
+          .status = igraph_set_status_handler(globals.status),
+          .attributes = igraph_set_attribute_table(globals.attributes),
+          .generator = exchange_generator(globals.generator)};
+}
+
+igraph_rng_t* Session::exchange_generator(igraph_rng_t* generator) {
+#if IGRAPH_VERSION_MAJOR == 0
+  // It keeps a copy, where 1.0 keeps the pointer. So the one that is out of use stays with us.
+  const igraph_rng_t previous = *igraph_rng_default();
+  igraph_rng_set_default(generator);
+  generator_ = previous;
+  return &generator_;
+#else
+  return igraph_rng_set_default(generator);
+#endif
 }
 
 // Called again by each frame that passes the error on; the first call has the reason.
@@ -87,18 +107,18 @@ void Session::on_fatal_error(const char* reason, const char* /*file*/, int /*lin
   throw Error(std::string("igraph failed: ") + session.reason_.data());
 }
 
-igraph_error_t Session::on_interruption_point(void* /*data*/) noexcept {
+bool Session::is_interrupted() noexcept {
   Session& session = *current_session;
   try {
     if (!session.cancellation_) session.runtime_.checkpoint();
   } catch (...) {
     session.cancellation_ = std::current_exception();
   }
-  if (!session.cancellation_) return IGRAPH_SUCCESS;
-  // igraph 0.10 returns from here without cleaning up, so it must be done while the frames exist.
+  if (!session.cancellation_) return false;
+  // igraph returns from here without cleaning up, so it must be done while the frames exist.
   IGRAPH_FINALLY_FREE();
   if (session.escape_ != nullptr) session.escape(IGRAPH_INTERRUPTED);
-  return IGRAPH_INTERRUPTED;
+  return true;
 }
 
 void Session::escape(igraph_error_t status) noexcept {

@@ -2,7 +2,7 @@
 
 // Internal to core/igraph/: this header exposes igraph's own.
 
-#include <igraph/igraph.h>
+#include <igraph.h>
 
 #include <array>
 #include <csetjmp>
@@ -13,8 +13,8 @@
 #include "core/base/runtime.h"
 #include "core/igraph/lock.h"
 
-#if IGRAPH_VERSION_MAJOR != 0 || IGRAPH_VERSION_MINOR != 10
-#error "core/igraph/ is written for igraph 0.10; 1.0 changes Leiden, the handlers and the RNG"
+#if IGRAPH_VERSION_MAJOR > 1 || (IGRAPH_VERSION_MAJOR == 0 && IGRAPH_VERSION_MINOR != 10)
+#error "core/igraph/ is written for igraph 0.10 and 1.0"
 #endif
 
 namespace flock::igraph {
@@ -57,19 +57,21 @@ class Session {
     igraph_progress_handler_t* progress = nullptr;
     igraph_status_handler_t* status = nullptr;
     const igraph_attribute_table_t* attributes = nullptr;
-    igraph_rng_t generator{};
+    igraph_rng_t* generator = nullptr;
   };
 
-  static Globals exchange(Globals globals);
+  Globals exchange(Globals globals);
   static void on_error(const char* reason, const char* file, int line,
                        igraph_error_t status) noexcept;
   [[noreturn]] static void on_fatal_error(const char* reason, const char* file, int line);
-  static igraph_error_t on_interruption_point(void* data) noexcept;
+  static bool is_interrupted() noexcept;
+  igraph_rng_t* exchange_generator(igraph_rng_t* generator);
   [[noreturn]] void escape(igraph_error_t status) noexcept;
 
   Lock lock_;
   Runtime& runtime_;
   Random random_;
+  igraph_rng_t generator_;
   Globals host_;
   std::array<char, 256> reason_{};
   bool out_of_memory_ = false;

@@ -7,10 +7,10 @@ find_dependency(ZLIB)
 find_dependency(EXPAT)
 find_dependency(PkgConfig)
 
-pkg_check_modules(igraph QUIET IMPORTED_TARGET igraph>=0.10 igraph<1)
+pkg_check_modules(igraph QUIET IMPORTED_TARGET igraph>=0.10 igraph<2)
 if(NOT igraph_FOUND)
   set(sqlite-flock_FOUND FALSE)
-  set(sqlite-flock_NOT_FOUND_MESSAGE "sqlite-flock needs igraph 0.10 (Debian: libigraph-dev)")
+  set(sqlite-flock_NOT_FOUND_MESSAGE "sqlite-flock needs igraph 0.10 or 1.0 (Debian: libigraph-dev)")
   return()
 endif()
 

@@ -3,9 +3,9 @@
 #include <memory>
 #include <string>
 
+#include "core/platform/system.h"
 #include "core/scores/agreement.h"
 #include "plugin/evaluation/functions.h"
-#include "plugin/host/machine.h"
 #include "plugin/input/id_table.h"
 
 namespace flock::plugin {
@@ -50,7 +50,7 @@ class Agreement final : public Aggregate {
     unchecked_bytes_ = 0;
     const std::size_t rows = first_.rows.size();
     const double bytes = kBytesPerRow * rows + first_.distinct.bytes() + second_.distinct.bytes();
-    if (rows <= kMaxVertices && bytes <= ceilings_.cap(usable_memory())) return;
+    if (rows <= kMaxVertices && bytes <= ceilings_.cap(platform::usable_memory())) return;
     throw Error("the first " + std::to_string(rows) +
                 " rows are too many to compare in the memory that is allowed; compare a sample");
   }

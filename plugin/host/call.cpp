@@ -5,7 +5,7 @@
 #include <exception>
 #include <string>
 
-#include "plugin/host/machine.h"
+#include "core/platform/system.h"
 #include "plugin/host/running_insert.h"
 #include "plugin/sqlite/value.h"
 #include "plugin/text/numbers.h"
@@ -76,7 +76,7 @@ Runtime& Call::runtime() {
     const Ceilings& ceilings = connection_.ceilings;
     progress_line_.emplace(function_,
                            ceilings.progress.value_or(true) ? resources_.progress : false);
-    const std::int64_t threads = resources_.threads ? *resources_.threads : usable_cpus();
+    const std::int64_t threads = resources_.threads ? *resources_.threads : platform::usable_cpus();
     runtime_.emplace(std::min(threads, ceilings.threads.value_or(kMaxThreads)),
                      static_cast<Monitor*>(this), connection_.until_poll);
   }
@@ -103,8 +103,9 @@ void Call::poll(const Progress& progress) {
 }
 
 double Call::memory_limit() const {
-  return connection_.ceilings.cap(resources_.max_memory_mb ? *resources_.max_memory_mb * kMegabyte
-                                                           : kDefaultMemoryShare * usable_memory());
+  return connection_.ceilings.cap(resources_.max_memory_mb
+                                      ? *resources_.max_memory_mb * kMegabyte
+                                      : kDefaultMemoryShare * platform::usable_memory());
 }
 
 bool Call::has_memory(double bytes) const {

@@ -1,12 +1,11 @@
 #include "plugin/host/progress_line.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdio>
+
+#include "core/platform/system.h"
 
 namespace flock::plugin {
 namespace {
@@ -34,9 +33,8 @@ std::string progress_text(const Progress& progress) {
 
 /// A line that wrapped could not be erased, so it stops short of the terminal's last column.
 std::size_t room_on_line() {
-  winsize size{};
-  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > kEchoWidth;
-  return known ? size.ws_col - 1 - kEchoWidth : std::string::npos;
+  const std::size_t columns = platform::terminal_columns().value_or(0);
+  return columns > kEchoWidth ? columns - 1 - kEchoWidth : std::string::npos;
 }
 
 }  // namespace
@@ -56,7 +54,7 @@ void ProgressLine::erase() {
 }
 
 void ProgressLine::print_above(const std::string& line) {
-  if (!wanted_.value_or(true) || isatty(STDERR_FILENO) != 1) return;
+  if (!wanted_.value_or(true) || !platform::stderr_is_terminal()) return;
   erase();
   std::fprintf(stderr, "%s\n", line.c_str());
 }
@@ -64,7 +62,7 @@ void ProgressLine::print_above(const std::string& line) {
 void ProgressLine::update(const Progress& progress) {
   const auto now = Clock::now();
   if (now < next_draw_) return;
-  if (!wanted_) wanted_ = isatty(STDERR_FILENO) == 1;
+  if (!wanted_) wanted_ = platform::stderr_is_terminal();
   if (!*wanted_) return;
   next_draw_ = now + kRedrawInterval;
 

@@ -4,10 +4,19 @@
 #include <charconv>
 #include <cmath>
 
+#include "core/platform/read_real.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
 namespace {
+
+std::from_chars_result read_number(const char* begin, const char* end, std::int64_t& number) {
+  return std::from_chars(begin, end, number);
+}
+
+std::from_chars_result read_number(const char* begin, const char* end, double& number) {
+  return platform::read_real(begin, end, number);
+}
 
 template <class Number>
 std::optional<Number> parse_whole_text(std::string_view text) {
@@ -15,7 +24,7 @@ std::optional<Number> parse_whole_text(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number number{};
   const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  const auto [stop, error] = read_number(text.data(), end, number);
   if (error != std::errc() || stop != end) return std::nullopt;
   return number;
 }

@@ -1,8 +1,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <igraph/igraph.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <igraph.h>
 
 #include <array>
 #include <cmath>
@@ -16,7 +14,9 @@
 #include "core/igraph/communities.h"
 #include "core/igraph/handles.h"
 #include "core/igraph/measures.h"
+#include "core/platform/forked_copy.h"
 #include "tests/support/graphs.h"
+#include "tests/support/system.h"
 
 // Null unless LeakSanitizer is linked in.
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -79,12 +79,12 @@ void act_inside_igraph(Method method, const std::function<void()>& act) {
   communities(ring_of_cliques(6, 5), igraph_options(method), runtime);
 }
 
-// Keeps another thread inside Leiden for as long as it lives.
+// Keeps another thread inside Louvain for as long as it lives.
 class BusyIgraph {
  public:
   BusyIgraph()
       : thread_([this] {
-          act_inside_igraph(Method::kLeiden, [this] {
+          act_inside_igraph(Method::kLouvain, [this] {
             inside_.set_value();
             done_.get_future().wait();
           });
@@ -154,10 +154,11 @@ bool cancel_at_look(Method method, const Graph& graph, int look) {
   looks_left = look;
   ImpatientRuntime runtime([] {
     if (sessions_handler != nullptr) throw StopIgraph();
-    sessions_handler = igraph_set_interruption_handler([](void* data) -> igraph_error_t {
-      if (--looks_left > 0) return IGRAPH_SUCCESS;
+    sessions_handler = igraph_set_interruption_handler([](auto... data) {
+      // igraph 0.10 passes a pointer and wants a status, and 1.0 passes nothing and wants a bool.
+      if (--looks_left > 0) return decltype(sessions_handler(data...)){};
       ImpatientRuntime::let_a_poll_fall_due();
-      return sessions_handler(data);
+      return sessions_handler(data...);
     });
   });
   try {
@@ -173,8 +174,11 @@ TEST_P(IgraphMethod, CancellingEarlyOrLateThrowsTheMonitorsExceptionAndLeavesIgr
   // igraph 0.10.2 does not free fastgreedy's list of pairs when it is interrupted.
   const bool known_leak = GetParam() == Method::kFastgreedy && __lsan_disable != nullptr;
   if (known_leak) __lsan_disable();
+  // In igraph 1.0, Leiden looks only once in many thousands of moves.
+  const bool looks_seldom = GetParam() == Method::kLeiden && IGRAPH_VERSION_MAJOR > 0;
+  const Graph ring = ring_of_cliques(looks_seldom ? 8000 : 12, 3);
   int look = 1;
-  for (; cancel_at_look(GetParam(), ring_of_cliques(12, 3), look); look += 1 + look / 2) {
+  for (; cancel_at_look(GetParam(), ring, look); look += 1 + look / 2) {
     EXPECT_EQ(IGRAPH_FINALLY_STACK_SIZE(), 0);
   }
   if (known_leak) __lsan_enable();
@@ -220,9 +224,7 @@ TEST(IgraphSession, AnIgraphErrorIsAnExceptionWithItsReason) {
 
 TEST(IgraphSession, AFailedAssertionIsAnErrorAndNotAnAbort) {
   Runtime runtime;
-  const auto fail = [] {
-    return igraph_vector_size(nullptr) > 0 ? IGRAPH_SUCCESS : IGRAPH_FAILURE;
-  };
+  const auto fail = [] { return igraph_vector_resize(nullptr, 1); };
   EXPECT_THAT([&] { Session(runtime).check(fail()); },
               ThrowsMessage<Error>(HasSubstr("Assertion")));
   EXPECT_THAT([&] { Session(runtime).check_fragile(fail); },
@@ -235,6 +237,7 @@ TEST(IgraphChild, GivesItsLabelsOrItsFailure) {
   const Graph ring = ring_of_cliques(3000, 4);
   const Labels labels = run_igraph(ring, igraph_options(Method::kFastgreedy));
   EXPECT_GT(*igraph::modularity(ring, labels, runtime), 0.95);
+  if (!platform::kCanFork) GTEST_SKIP() << "the rest needs a child process";
   EXPECT_EQ(run_in_child(
                 100'000, [] { return Labels(100'000, 7); }, runtime),
             Labels(100'000, 7));
@@ -253,7 +256,7 @@ TEST(IgraphChild, GivesItsLabelsOrItsFailure) {
             1, []() -> Labels { _exit(9); }, runtime);
       },
       ThrowsMessage<Error>(HasSubstr("was ended")));
-  EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
+  EXPECT_FALSE(test::has_child_process());
 }
 
 TEST(IgraphSession, RunningOutOfMemoryIsBadAlloc) {
@@ -293,7 +296,7 @@ TEST(IgraphSession, EightThreadsGetTheAnswersOfOne) {
 
 TEST(IgraphSession, ReEntryFromAPollIsAnErrorAndTheOuterCallGoesOn) {
   bool refused = false;
-  act_inside_igraph(Method::kLeiden, [&] {
+  act_inside_igraph(Method::kLouvain, [&] {
     EXPECT_THAT([] { run_igraph(ring_of_cliques(2, 3), igraph_options(Method::kLouvain)); },
                 ThrowsMessage<Error>(HasSubstr("progress handler")));
     refused = true;
@@ -307,6 +310,7 @@ TEST(IgraphSession, WaitingForAnotherThreadCanBeCancelled) {
   EXPECT_THROW(Session{runtime}, StopIgraph);
 }
 
+#ifdef __linux__
 TEST(IgraphSession, AChildForkedWhileAnotherThreadIsInsideIgraphCanUseIt) {
   const Graph ring = ring_of_cliques(6, 5);
   const BusyIgraph busy;
@@ -320,6 +324,7 @@ TEST(IgraphSession, AChildForkedWhileAnotherThreadIsInsideIgraphCanUseIt) {
   ASSERT_EQ(waitpid(child, &status, 0), child);
   EXPECT_EQ(status, 0);
 }
+#endif
 
 TEST(IgraphMeasures, ComponentsAreNumberedByTheirSmallestMember) {
   Runtime runtime;

@@ -14,8 +14,9 @@ target_link_libraries(plugin_tests PRIVATE flock_test_database GTest::gmock GTes
 target_compile_options(plugin_tests PRIVATE -O0)
 gtest_discover_tests(plugin_tests DISCOVERY_MODE PRE_TEST)
 
-# A program of its own, since it replaces operator new, which ThreadSanitizer does not allow.
-if(NOT FLOCK_SANITIZE MATCHES "thread")
+# A program of its own, since it replaces operator new, which ThreadSanitizer does not allow. Nor
+# can it reach into a library that carries its own C++ runtime.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT FLOCK_SANITIZE MATCHES "thread" AND NOT FLOCK_SOURCES)
   add_executable(fault_tests faults/container_test.cpp faults/faults_test.cpp faults/injection.cpp)
   target_link_libraries(fault_tests PRIVATE flock_test_database GTest::gmock)
   target_compile_options(fault_tests PRIVATE -O0)

@@ -1,10 +1,11 @@
 // What the extension owes the program that loads it. Failed allocations are in faults/, and what
 // needs a process of its own is in tests/shell/test_process.py.
 
-#include <dlfcn.h>
 #include <gmock/gmock.h>
-#include <sys/wait.h>
-#include <unistd.h>
+
+#ifndef _WIN32
+#include <dlfcn.h>
+#endif
 
 #include <array>
 #include <atomic>
@@ -13,6 +14,7 @@
 #include <thread>
 
 #include "tests/support/database.h"
+#include "tests/support/system.h"
 
 // For the layout of SQLite's function table, without the macros that redirect calls through it.
 #define SQLITE_CORE
@@ -228,8 +230,13 @@ TEST_F(Host, CallsNestButAViewThatReadsItselfIsAnError) {
 }
 
 TEST_F(Host, WorkBeyondTheMemoryLimitIsRefusedWithTheEstimate) {
+#ifdef _WIN32  // There GoogleTest has a syntax of its own.
+  const std::string number = "\\d+";
+#else
+  const std::string number = "[0-9]+";
+#endif
   const auto names_estimate =
-      ContainsRegex("would need about [0-9]+ MB of memory, over the limit of 2 MB");
+      ContainsRegex("would need about " + number + " MB of memory, over the limit of 2 MB");
   EXPECT_THAT(refusal("karate", "max_memory_mb=2, runs=1024, dimensions=64"),
               AllOf(HasSubstr("34 vertices and 78 edges"), names_estimate));
   for (const char* ends :
@@ -265,6 +272,7 @@ TEST(HostProcess, EightThreadsOnEightConnectionsGiveTheResultsOfOne) {
   EXPECT_THAT(results, testing::Each(work(0)));
 }
 
+#ifdef __linux__
 std::ptrdiff_t running_threads() {
   return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
 }
@@ -302,6 +310,7 @@ TEST_F(Host, AForkedChildCanDetect) {
   ASSERT_EQ(waitpid(child, &status, 0), child);
   EXPECT_EQ(status, 0);
 }
+#endif
 
 TEST_F(Host, LoadingTwiceIsHarmless) {
   expect_usable();
@@ -309,6 +318,7 @@ TEST_F(Host, LoadingTwiceIsHarmless) {
   expect_usable();
 }
 
+#ifndef _WIN32
 /// Starts the extension in a stand-in for SQLite that can do nothing but give its version.
 std::string refusal_by_sqlite(int (*version)()) {
   sqlite3_api_routines api{};
@@ -330,6 +340,7 @@ TEST_F(Host, AnOldOrASecondCopyOfSqliteIsRefusedAtLoad) {
   EXPECT_THAT(refusal_by_sqlite([] { return 3'038'000; }), HasSubstr("another copy of SQLite"));
   expect_usable();
 }
+#endif
 
 }  // namespace
 }  // namespace flock::test

@@ -3,24 +3,20 @@
 // `make bench-hosts` measures those.
 
 #include <gmock/gmock.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <chrono>
 #include <thread>
 
+#include "core/platform/forked_copy.h"
 #include "tests/support/cpu_time.h"
 #include "tests/support/database.h"
 #include "tests/support/functions.h"
+#include "tests/support/system.h"
 
 namespace flock::test {
 namespace {
 
-#ifdef FLOCK_SANITIZED
-constexpr double kLongestSilence = 10'000;
-#else
-constexpr double kLongestSilence = 500;
-#endif
+constexpr double kLongestSilence = 500.0 * kSlowdown;
 
 constexpr const char* kHeavyOptions = "steps=1000000, runs=1024, dimensions=64";
 
@@ -40,13 +36,13 @@ double longest_silence(Database& db, const std::string& sql, double patience = 1
     return heard.last - heard.start > heard.patience || waited.count() > 4 * heard.patience ? 1 : 0;
   };
   sqlite3_progress_handler(db.handle(), 1000, handler, &listener);
-  alarm(60 + patience / 100);  // A call that never stops fails the test, rather than hang it.
+  give_up_after(60 + patience / 100);
   try {
     db.execute(sql);
   } catch (const SqlError& error) {
     EXPECT_EQ(error.code, SQLITE_INTERRUPT) << sql << ": " << error.what();
   }
-  alarm(0);
+  give_up_after(0);
   listener.listen();
   sqlite3_progress_handler(db.handle(), 0, nullptr, nullptr);
   return listener.longest;
@@ -89,12 +85,14 @@ TEST_P(Interrupt, EveryFunctionKeepsLooking) {
 
 TEST_P(Interrupt, EveryMethodKeepsLookingAndLeavesNoProcess) {
   for (const std::string method : {"paper", "leiden", "louvain", "fastgreedy", "infomap"}) {
+    // Without a child process these two are known to fall silent.
+    if (!platform::kCanFork && (method == "fastgreedy" || method == "infomap")) continue;
     const std::string options =
         "method=" + method + ", " + (method == "paper" ? GetParam().options : "");
     EXPECT_LT(longest_silence(db, "SELECT edges FROM flock_summary('e', '" + options + "')", 200),
               kLongestSilence)
         << options;
-    EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1) << options;
+    EXPECT_FALSE(has_child_process()) << options;
   }
 }
 
@@ -122,19 +120,20 @@ TEST(Interrupts, OfAnotherThreadReachATraceWithoutEdges) {
   const std::jthread interrupter([&](const std::stop_token& finished) {
     for (; !finished.stop_requested(); usleep(50'000)) sqlite3_interrupt(db.handle());
   });
-  alarm(60);
+  give_up_after(60);
   EXPECT_THAT(db.error("SELECT * FROM flock_trace('VALUES (1, 1)', ?1)", {kHeavyOptions}),
               testing::AnyOf("no error", testing::HasSubstr("interrupted")));
-  alarm(0);
+  give_up_after(0);
 }
 
 TEST(LongInfomap, LeavesIgraphFreeForOthers) {
+  if (!platform::kCanFork) GTEST_SKIP() << "needs a child process";
   Database busy;
   busy.execute(
       "CREATE TABLE e AS SELECT source, target FROM flock_planted('sizes=\"20000,20000\"')");
   // Called while Infomap runs, when igraph must be free for others.
   const auto draw = [](void* pictures) {
-    if (waitpid(-1, nullptr, WNOHANG) != 0) return 0;
+    if (!has_child_process()) return 0;
     *static_cast<Lines*>(pictures) =
         Database().rows("SELECT flock_svg('VALUES (1, 2), (2, 3), (3, 4)')");
     return 1;

@@ -21,7 +21,7 @@ def new_clone():
         for part in ("examples", "sql"):
             shutil.copytree(ROOT / part, folder / part)
         (folder / "build").mkdir()
-        (folder / "build" / "flock.so").symlink_to(LIBRARY)
+        (folder / "build" / LIBRARY.name).symlink_to(LIBRARY)
         yield folder
 
 

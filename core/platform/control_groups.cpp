@@ -1,24 +1,18 @@
-#include "plugin/host/machine.h"
-
-#include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include "core/platform/control_groups.h"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <charconv>
+#include <cstdint>
 #include <cstdio>
-#include <limits>
 #include <memory>
 #include <string>
 #include <string_view>
 
-#include "plugin/text/numbers.h"
+namespace flock::platform {
 
-namespace flock::plugin {
+#ifdef __linux__
 namespace {
-
-constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
 /// Empty if it cannot be read.
 std::string read_small_file(const std::string& path) {
@@ -34,8 +28,10 @@ std::string read_small_file(const std::string& path) {
 
 /// Control groups write "max" or -1 for no limit.
 double parse_limit(std::string_view text) {
-  const auto number = parse_real(text);
-  return number && *number > 0 ? *number : kUnlimited;
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  std::int64_t number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  return number > 0 ? static_cast<double>(number) : kUnlimited;
 }
 
 double cpu_share(std::string_view quota, std::string_view period) {
@@ -43,10 +39,7 @@ double cpu_share(std::string_view quota, std::string_view period) {
   return microseconds == kUnlimited ? kUnlimited : parse_limit(quota) / microseconds;
 }
 
-struct ContainerLimits {
-  double cpus = kUnlimited;
-  double bytes = kUnlimited;
-
+struct LimitReader : ContainerLimits {
   /// Reads the files of both versions; a control group has those of one.
   void tighten(const std::string& group) {
     const auto read = [&](const char* name) { return read_small_file(group + "/" + name); };
@@ -72,7 +65,7 @@ struct ContainerLimits {
 /// version 1 lists them in any order, with a folder under the whole list, under each, or both.
 ContainerLimits read_container_limits() {
   const std::string mounts = "/sys/fs/cgroup";
-  ContainerLimits limits;
+  LimitReader limits;
   const std::string lines = read_small_file("/proc/self/cgroup");
   for (std::size_t begin = 0, end = 0; begin < lines.size(); begin = end + 1) {
     end = std::min(lines.find('\n', begin), lines.size());
@@ -88,35 +81,19 @@ ContainerLimits read_container_limits() {
         limits.tighten_along(mounts + "/" + folder, path);
     }
   }
-  return limits;
-}
-
-/// Read once: it takes longer than a small detection.
-const ContainerLimits& container_limits() {
-  static const ContainerLimits limits = read_container_limits();
-  return limits;
-}
-
-double process_limit(int resource) {
-  rlimit limit{};
-  const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-  return limited ? static_cast<double>(limit.rlim_cur) : kUnlimited;
+  return {.cpus = limits.cpus, .bytes = limits.bytes};
 }
 
 }  // namespace
+#endif
 
-unsigned usable_cpus() {
-  cpu_set_t allowed;
-  const double cpus = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                          ? CPU_COUNT(&allowed)
-                          : sysconf(_SC_NPROCESSORS_ONLN);
-  return static_cast<unsigned>(std::max(1.0, std::min(cpus, std::ceil(container_limits().cpus))));
+const ContainerLimits& container_limits() {
+#ifdef __linux__
+  static const ContainerLimits limits = read_container_limits();
+#else
+  static const ContainerLimits limits;
+#endif
+  return limits;
 }
 
-double usable_memory() {
-  static const double physical = 1.0 * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  return std::min({physical > 0 ? physical : kUnlimited, container_limits().bytes,
-                   process_limit(RLIMIT_AS), process_limit(RLIMIT_DATA)});
-}
-
-}  // namespace flock::plugin
+}  // namespace flock::platform

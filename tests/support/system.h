@@ -1,0 +1,37 @@
+#pragma once
+
+// What the tests need from the operating system.
+
+#include <unistd.h>
+
+#ifndef _WIN32
+#include <sys/wait.h>
+#endif
+
+namespace flock::test {
+
+#if defined(FLOCK_SANITIZED) || defined(FLOCK_EMULATED)
+inline constexpr unsigned kSlowdown = 20;
+#else
+inline constexpr unsigned kSlowdown = 1;
+#endif
+
+/// Ends the process after this long, or with 0 never, so that a call which does not stop fails the
+/// test rather than hang it. On Windows that is left to whoever runs the tests.
+inline void give_up_after([[maybe_unused]] unsigned seconds) {
+#ifndef _WIN32
+  alarm(seconds);
+#endif
+}
+
+/// Running or ended, but not yet waited for.
+inline bool has_child_process() {
+#ifdef _WIN32
+  return false;
+#else
+  siginfo_t child{};
+  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
+#endif
+}
+
+}  // namespace flock::test
