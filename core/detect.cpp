@@ -67,8 +67,9 @@ double estimate_bytes(GraphSize size, const Options& options) {
   const bool paper = options.method == Method::kPaper;
   const double vectors =
       paper ? PaperFlock::bytes_per_vertex(dynamics) : CompactFlock::bytes_per_vertex(dynamics);
-  const double per_edge = 56.0 + (size.weighted ? 24 : 0) + (paper ? 16 : 0);
-  const double own = per_edge * size.edges + (128 + vectors) * size.vertices;
+  // The published method also hands each round to igraph.
+  const double per_edge = 56.0 + (size.weighted ? 24 : 0) + (paper ? 96 : 0);
+  const double own = per_edge * size.edges + (128 + vectors + (paper ? 48 : 0)) * size.vertices;
   return options.refine == Refine::kLeiden ? std::max(own, by_igraph + 72.0 * size.vertices) : own;
 }
 

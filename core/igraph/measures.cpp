@@ -32,6 +32,24 @@ double compare(std::span<const Label> first, std::span<const Label> second,
   return result;
 }
 
+/// The two ends of each edge, one after the other.
+struct EdgeEnds : Integers {
+  EdgeEnds(const Session& session, const Subgraph& edges)
+      : Integers(session, 2 * edges.edge_count()) {
+    auto next = items().begin();
+    for (std::size_t index = 0; index < edges.chunk_count(); ++index) {
+      session.runtime().checkpoint();
+      const ChunkView chunk = edges.chunk(index);
+      chunk.for_each_list([&](Vertex v, End first, End last) {
+        for (End end = first; end < last && chunk.neighbours[end] < v; ++end) {
+          *next++ = v;
+          *next++ = chunk.neighbours[end];
+        }
+      });
+    }
+  }
+};
+
 }  // namespace
 
 Labels components(const Graph& graph, Runtime& runtime) {
@@ -40,6 +58,23 @@ Labels components(const Graph& graph, Runtime& runtime) {
   session.check(igraph_connected_components(Network(session, graph).get(), membership.get(),
                                             nullptr, nullptr, IGRAPH_WEAK));
   return membership.labels();
+}
+
+Labels components(const Subgraph& edges, Runtime& runtime) {
+  const Session session(runtime);
+  const Vertex vertices = edges.graph().vertex_count();
+  Handle<igraph_t, igraph_empty, igraph_destroy> graph(session, vertices, IGRAPH_UNDIRECTED);
+  session.check(igraph_add_edges(graph.get(), EdgeEnds(session, edges).get(), nullptr));
+  runtime.checkpoint();
+  Membership membership(session);
+  session.check(
+      igraph_connected_components(graph.get(), membership.get(), nullptr, nullptr, IGRAPH_WEAK));
+
+  Labels labels = membership.labels();
+  Labels smallest(vertices);
+  for (Vertex v = vertices; v-- > 0;) smallest[labels[v]] = v;
+  for (Label& label : labels) label = smallest[label];
+  return labels;
 }
 
 std::optional<double> modularity(const Graph& graph, std::span<const Label> labels,

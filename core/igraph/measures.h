@@ -6,11 +6,15 @@
 #include "core/base/runtime.h"
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
+#include "core/graph/subgraph.h"
 
 namespace flock::igraph {
 
 /// Labels the connected components, in the order of their smallest members.
 Labels components(const Graph& graph, Runtime& runtime);
+
+/// Labels each vertex with the smallest member of its component.
+Labels components(const Subgraph& edges, Runtime& runtime);
 
 /// igraph's modularity, weighted if the graph is. A graph without edges has none.
 std::optional<double> modularity(const Graph& graph, std::span<const Label> labels,

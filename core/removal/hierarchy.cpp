@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/graph/components.h"
-
 namespace flock {
 
 Hierarchy::Hierarchy(const Graph& graph)
@@ -12,9 +10,8 @@ Hierarchy::Hierarchy(const Graph& graph)
   nodes_.reserve(2 * std::size_t{graph.vertex_count()});
 }
 
-const Hierarchy::Level& Hierarchy::record(const Subgraph& edges, Runtime& runtime) {
-  find_components(edges, runtime, component_);
-  const NodeIndex first_new = add_nodes(component_);
+const Hierarchy::Level& Hierarchy::record(std::span<const Label> component, Runtime& runtime) {
+  const NodeIndex first_new = add_nodes(component);
   weigh_nodes(first_new, runtime);
 
   for (NodeIndex index = first_new; index < nodes_.size(); ++index) {

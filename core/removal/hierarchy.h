@@ -34,8 +34,9 @@ class Hierarchy {
 
   explicit Hierarchy(const Graph& graph);
 
-  /// Adds the components of `edges` as the outcome of the next round, starting with round 0.
-  const Level& record(const Subgraph& edges, Runtime& runtime);
+  /// Adds the outcome of the next round, starting with round 0. Each vertex is labelled with the
+  /// smallest member of its component.
+  const Level& record(std::span<const Label> component, Runtime& runtime);
 
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
 
@@ -56,7 +57,6 @@ class Hierarchy {
   Buffer<NodeIndex> leaf_of_;
   Level level_;
   std::uint32_t round_ = 0;
-  Labels component_;
   Buffer<Mass> scratch_;
 };
 

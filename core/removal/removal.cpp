@@ -1,30 +1,44 @@
 #include "core/removal/removal.h"
 
 #include <algorithm>
+#include <cmath>
+#include <type_traits>
 #include <utility>
 
+#include "core/base/error.h"
 #include "core/dynamics/compact_flock.h"
 #include "core/dynamics/paper_flock.h"
+#include "core/graph/components.h"
+#include "core/igraph/measures.h"
 #include "core/removal/cut.h"
 
 namespace flock {
 namespace {
 
+/// Who measures a round. The published method has igraph do it, and the default is faster.
+enum class Measures { kIgraph, kOwn };
+
 /// The rounds so far, and whether the stop rule has been met.
 class History {
  public:
-  History(const Graph& graph, const RemovalPlan& plan)
-      : graph_(graph), plan_(plan), removal_{Hierarchy(graph), {}, 0, {}} {}
+  History(const Graph& graph, const RemovalPlan& plan, Measures measures)
+      : graph_(graph), plan_(plan), measures_(measures), removal_{Hierarchy(graph), {}, 0, {}} {}
 
   /// Completes `round` with the components of the remaining edges.
   void record(Round round, const Subgraph& remaining, Runtime& runtime) {
     runtime.enter_phase("components");
-    const Hierarchy::Level& level = removal_.hierarchy.record(remaining, runtime);
+    if (measures_ == Measures::kIgraph) {
+      component_ = igraph::components(remaining, runtime);
+    } else {
+      find_components(remaining, runtime, component_);
+    }
+    const Hierarchy::Level& level = removal_.hierarchy.record(component_, runtime);
     round.remaining = remaining.edge_count();
     round.communities = level.communities;
     round.largest = level.largest;
     if (graph_.edge_count() > 0) {
       round.modularity = level.tally.modularity(graph_);
+      if (measures_ == Measures::kIgraph) confirm_modularity(round, runtime);
       round.coverage = level.tally.coverage(graph_);
       judge(level.tally.modularity(graph_, plan_.resolution));
     }
@@ -44,6 +58,17 @@ class History {
   Removal take() { return std::move(removal_); }
 
  private:
+  /// igraph's value is a running sum, whose last bits depend on how it was compiled. So the rows
+  /// and the ties between rounds go by our exact sums, which must agree with it.
+  void confirm_modularity(const Round& round, Runtime& runtime) const {
+    constexpr double kRounding = 1e-6;
+    if (next_round() > 0 && round.communities == removal_.rounds.back().communities) return;
+    if (std::abs(*igraph::modularity(graph_, component_, runtime) - *round.modularity) < kRounding)
+      return;
+    throw Error("igraph finds another modularity for round " + std::to_string(next_round()) +
+                "; this is a bug, so please report it with the graph");
+  }
+
   void judge(double quality) {
     const bool first = removal_.rounds.empty();
     if (first || quality > best_quality_) {
@@ -60,6 +85,8 @@ class History {
 
   const Graph& graph_;
   const RemovalPlan& plan_;
+  Measures measures_;
+  Labels component_;
   Removal removal_;
   double best_quality_ = 0;
   double last_quality_ = 0;
@@ -87,7 +114,8 @@ Removal remove_edges(const Graph& graph, const RemovalPlan& plan, Runtime& runti
   Buffer<std::uint32_t> removed_round(plan.record_edges ? misalignment.size() : 0, 0);
   Buffer<double> first_misalignment;
 
-  History history(graph, plan);
+  History history(graph, plan,
+                  std::is_same_v<Flock, PaperFlock> ? Measures::kIgraph : Measures::kOwn);
   history.record({}, remaining, runtime);
   while (!history.finished()) {
     const std::uint32_t round = history.next_round();
