@@ -1,29 +1,18 @@
 #include "core/options.h"
 
-#include <sstream>
 #include <string>
 #include <string_view>
 
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "core/graph/graph.h"
 
 namespace flock {
 namespace {
 
-template <class Number>
-void require_range(std::string_view key, const std::optional<Number>& value, bool in_range,
-                   std::string_view range) {
-  if (!value || in_range) return;
-  std::ostringstream message;
-  message.imbue(std::locale::classic());
-  message << key << '=' << *value << " is out of range; use " << range;
-  throw Error(message.str());
-}
-
-void require_count(std::string_view key, const std::optional<std::int64_t>& value,
-                   std::int64_t least, std::int64_t most) {
-  require_range(key, value, value >= least && value <= most,
-                "a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+void require_range(std::string_view key, std::optional<double> value, bool in_range,
+                   const std::string& range) {
+  if (value) require_setting(in_range, key, *value, "is out of range; use " + range);
 }
 
 void check_ranges(const Options& o) {
@@ -32,21 +21,21 @@ void check_ranges(const Options& o) {
                   "0 < alpha < 0.5 with method=paper");
   }
   require_range("alpha", o.alpha, o.alpha > 0.0 && o.alpha < 1.0, "0 < alpha < 1");
-  require_count("dimensions", o.dimensions, 2, kMaxDimensions);
-  require_count("runs", o.runs, 1, kMaxRuns);
-  require_count("steps", o.steps, 1, kMaxSteps);
+  require_whole_between("dimensions", o.dimensions, 2, kMaxDimensions);
+  require_whole_between("runs", o.runs, 1, kMaxRuns);
+  require_whole_between("steps", o.steps, 1, kMaxSteps);
   require_range("tolerance", o.tolerance, o.tolerance > 0.0 && o.tolerance < 1.0,
                 "0 < tolerance < 1");
-  require_count("remove_edges", o.remove_edges, 1, kMaxEdges);
+  require_whole_between("remove_edges", o.remove_edges, 1, kMaxEdges);
   require_range("remove_fraction", o.remove_fraction,
                 o.remove_fraction > 0.0 && o.remove_fraction <= 1.0, "0 < remove_fraction <= 1");
-  require_count("max_rounds", o.max_rounds, 0, kMaxEdges);
+  require_whole_between("max_rounds", o.max_rounds, 0, kMaxEdges);
   require_range("resolution", o.resolution, o.resolution > 0.0 && o.resolution <= 1e9,
                 "0 < resolution <= 1e9");
-  require_count("min_size", o.min_size, 1, kMaxVertices);
-  require_count("round", o.round, 0, kMaxEdges);
-  require_count("communities", o.communities, 1, kMaxVertices);
-  require_count("max_size", o.max_size, 1, kMaxVertices);
+  require_whole_between("min_size", o.min_size, 1, kMaxVertices);
+  require_whole_between("round", o.round, 0, kMaxEdges);
+  require_whole_between("communities", o.communities, 1, kMaxVertices);
+  require_whole_between("max_size", o.max_size, 1, kMaxVertices);
 }
 
 void refuse_ignored(bool given, std::string_view key, std::string_view reason) {

@@ -31,12 +31,17 @@ Partition number_by_size(Labels labels) {
   return {std::move(labels), std::move(sizes)};
 }
 
-Mass mass_inside(const Graph& graph, std::span<const Label> labels, Vertex v) {
-  Mass inside = 0;
-  for (End end = graph.first_end(v); end < graph.first_end(v + 1); ++end) {
-    inside += graph.mass(end) * static_cast<Mass>(labels[graph.neighbour(end)] == labels[v]);
+Mass mass_to(const Graph& graph, std::span<const Label> labels, Vertex v, Label label) {
+  if (!graph.is_weighted()) {
+    End edges = 0;
+    for (const Vertex other : graph.neighbours(v)) edges += labels[other] == label ? 1 : 0;
+    return edges;
   }
-  return inside;
+  Mass mass = 0;
+  for (End end = graph.first_end(v), last = graph.first_end(v + 1); end < last; ++end) {
+    mass += graph.mass(end) * static_cast<Mass>(labels[graph.neighbour(end)] == label);
+  }
+  return mass;
 }
 
 Labels every_vertex_alone(std::size_t count) {

@@ -70,8 +70,12 @@ Tally tally_of(const Graph& graph, std::span<const Label> labels, Runtime& runti
 std::optional<double> modularity(const Graph& graph, std::span<const Label> labels,
                                  Runtime& runtime, double resolution = 1);
 
-/// The mass of the edges from `v` to its own community.
-Mass mass_inside(const Graph& graph, std::span<const Label> labels, Vertex v);
+/// The mass of the edges from `v` to a community.
+Mass mass_to(const Graph& graph, std::span<const Label> labels, Vertex v, Label label);
+
+inline Mass mass_inside(const Graph& graph, std::span<const Label> labels, Vertex v) {
+  return mass_to(graph, labels, v, labels[v]);
+}
 
 /// Starts loading the labels of the first neighbours of `v`, for a loop that will soon reach it.
 /// Those of a small graph are in the cache already.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
+#include <vector>
 
 #include "core/refine/planted_fit.h"
 #include "core/refine/tuning.h"
@@ -15,20 +17,40 @@ constexpr float kCertain = 65535;
 /// A change in a message that is worth a new look by its receiver.
 constexpr int kNews = 600;
 
-// These two are good to about 1e-3 and, unlike the library's, the same on every platform.
-inline float quick_log2(float x) {
-  const auto bits = std::bit_cast<std::int32_t>(x);
-  const float m = std::bit_cast<float>((bits & 0x007fffff) | 0x3f800000) - 1;
-  return static_cast<float>((bits >> 23) - 127) +
-         m * (1.4208645F + m * (-0.5772507F + m * 0.1563862F));
+// One lane for each candidate. Every target has vectors of this size, and rounds them alike.
+using Floats = float __attribute__((vector_size(16)));
+using Ints = std::int32_t __attribute__((vector_size(16)));
+using Shorts = std::uint16_t __attribute__((vector_size(8)));
+
+Floats to_floats(Ints ints) {
+  return __builtin_convertvector(ints, Floats);
 }
 
-inline float quick_exp2(float x) {
-  const float lifted = std::max(x, -60.0F) + 127;
-  const auto whole = static_cast<std::int32_t>(lifted);
-  const float f = lifted - static_cast<float>(whole);
-  return std::bit_cast<float>(whole << 23) *
+Ints to_ints(Floats floats) {
+  return __builtin_convertvector(floats, Ints);
+}
+
+// These two are good to about 1e-3 and, unlike the library's, the same on every platform.
+Floats quick_log2(Floats x) {
+  const auto bits = std::bit_cast<Ints>(x);
+  const Floats m = std::bit_cast<Floats>((bits & 0x007fffff) | 0x3f800000) - 1;
+  return to_floats((bits >> 23) - 127) + m * (1.4208645F + m * (-0.5772507F + m * 0.1563862F));
+}
+
+/// For x up to 60.
+Floats quick_exp2(Floats x) {
+  const Floats lifted = (x > -60 ? x : -60) + 127;
+  const Ints whole = to_ints(lifted);
+  const Floats f = lifted - to_floats(whole);
+  return std::bit_cast<Floats>(whole << 23) *
          (1 + f * (0.6951786F + f * (0.2261587F + f * 0.0786627F)));
+}
+
+/// From scores in bits to probabilities.
+Floats normalised(Floats scores) {
+  const float top = std::max(std::max(scores[0], scores[1]), std::max(scores[2], scores[3]));
+  const Floats odds = quick_exp2(scores - top);
+  return odds / ((odds[0] + odds[1]) + (odds[2] + odds[3]));
 }
 
 }  // namespace
@@ -55,96 +77,86 @@ Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, Label count,
   }
 }
 
-float Beliefs::prior_bits(const Community& community) {
-  return static_cast<float>(kTuning.naming) *
-         quick_log2(static_cast<float>(std::max(community.size, 1e-3)));
-}
-
 void Beliefs::count_in(Vertex v, double sign) {
+  const Belief& belief = beliefs_[v];
   for (std::size_t i = 0; i < kCandidates; ++i) {
-    Community& community = communities_[beliefs_[v].community[i]];
-    const double share = sign * beliefs_[v].probability[i];
-    community.volume += share * graph_.volume(v);
+    Community& community = communities_[belief.community[i]];
+    const double share = sign * belief.probability[i];
+    community.volume = std::max(community.volume + share * graph_.volume(v), 0.0);
     community.size += share;
   }
+  Floats sizes;
+  for (std::size_t i = 0; i < kCandidates; ++i) {
+    sizes[i] = static_cast<float>(std::max(communities_[belief.community[i]].size, 1e-3));
+  }
+  const Floats priors = static_cast<float>(kTuning.naming) * quick_log2(sizes);
+  for (std::size_t i = 0; i < kCandidates; ++i) communities_[belief.community[i]].prior = priors[i];
 }
 
-/// Scores each community that a neighbour names: its size, times the odds of each edge to it.
+/// Adds up, for each community that a neighbour names, the odds of the edges to it.
 void Beliefs::gather(Vertex v) {
-  const double odds_by_volume = (1 - mixing_) / mixing_ * graph_.total_volume();
+  const auto odds_by_volume =
+      static_cast<float>((1 - mixing_) / mixing_ * graph_.total_volume() / kCertain);
   const End first = graph_.first_end(v);
-  const auto own_volume = static_cast<double>(graph_.volume(v));
-  evidence_.resize(std::max<std::size_t>(evidence_.size(), graph_.degree(v)));
-  named_.clear();
-  for (End i = 0; i < graph_.degree(v); ++i) {
-    const Message& message = incoming_[first + i];
-    const auto& candidates = beliefs_[graph_.neighbour(first + i)].community;
-    Lanes odds{};
-    for (std::size_t c = 0; c < kCandidates; ++c) {
-      Community& community = communities_[candidates[c]];
-      if (community.odds == 0) {
-        community.odds = static_cast<float>(
-            odds_by_volume / (std::max(community.volume, 0.0) + own_volume) / kCertain);
-        community.score = prior_bits(community);
-        named_.push_back(candidates[c]);
+  const End degree = graph_.degree(v);
+  const auto own_volume = static_cast<float>(graph_.volume(v));
+  const double per_unit = 1 / unit_;
+  if (evidence_.size() < degree) evidence_.resize(degree);
+  for (End i = 0; i < degree; ++i) {
+    const auto& named = beliefs_[graph_.neighbour(first + i)].community;
+    const auto volume = [&](std::size_t c) {
+      return static_cast<float>(communities_[named[c]].volume);
+    };
+    const Floats odds =
+        odds_by_volume / (Floats{volume(0), volume(1), volume(2), volume(3)} + own_volume);
+    const Floats message =
+        to_floats(__builtin_convertvector(std::bit_cast<Shorts>(incoming_[first + i]), Ints));
+    const Floats bits =
+        static_cast<float>(graph_.mass(first + i) * per_unit) * quick_log2(1 + odds * message);
+    evidence_[i] = {named, std::bit_cast<std::array<float, kCandidates>>(bits)};
+  }
+  for (const Evidence& evidence : std::span(evidence_).first(degree)) {
+    for (std::size_t c = 0; c < kCandidates; ++c)
+      communities_[evidence.community[c]].score += evidence.bits[c];
+  }
+}
+
+Beliefs::Shortlist Beliefs::shortlist(Vertex v) {
+  constexpr float kUnused = -1e30F;
+  Shortlist best{beliefs_[v].community, {kUnused, kUnused, kUnused, kUnused}};
+  for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
+    for (const Label label : evidence.community) {
+      Community& community = communities_[label];
+      const float bits = std::exchange(community.score, 0);
+      const float score = bits > 0 ? bits + community.prior : kUnused;
+      if (score <= best.score.back()) continue;
+      std::size_t at = kCandidates - 1;
+      for (; at > 0 && score > best.score[at - 1]; --at) {
+        best.community[at] = best.community[at - 1];
+        best.score[at] = best.score[at - 1];
       }
-      odds[c] = community.odds;
+      best.community[at] = label;
+      best.score[at] = score;
     }
-    const auto units =
-        static_cast<float>(graph_.is_weighted() ? graph_.mass(first + i) / unit_ : 1 / unit_);
-    Lanes bits;
-    for (std::size_t c = 0; c < kCandidates; ++c) {
-      bits[c] = units * quick_log2(1 + odds[c] * static_cast<float>(message[c]));
-    }
-    evidence_[i] = bits;
-    for (std::size_t c = 0; c < kCandidates; ++c) communities_[candidates[c]].score += bits[c];
   }
+  // Edges can be too light to say anything.
+  if (best.score.front() == kUnused) best.score.front() = 0;
+  return best;
 }
 
-/// Takes the best of the named communities as the candidates.
-Beliefs::Belief Beliefs::decide() {
-  const std::size_t kept = std::min(named_.size(), kCandidates);
-  std::partial_sort(named_.begin(), named_.begin() + kept, named_.end(), [&](Label a, Label b) {
-    return std::pair(communities_[a].score, b) > std::pair(communities_[b].score, a);
-  });
-  const float top = communities_[named_[0]].score;
-  Belief belief{};
-  belief.community.fill(named_[0]);
-  float sum = 0;
-  for (std::size_t i = 0; i < kept; ++i) {
-    belief.community[i] = named_[i];
-    belief.probability[i] = quick_exp2(communities_[named_[i]].score - top);
-    communities_[named_[i]].place = i;
-    sum += belief.probability[i];
-  }
-  for (float& probability : belief.probability) probability /= sum;
-  return belief;
-}
-
-void Beliefs::tell_neighbours(Vertex v) {
-  Lanes scores;
-  scores.fill(-1e30F);
-  for (std::size_t c = 0; c < std::min(named_.size(), kCandidates); ++c) {
-    scores[c] = communities_[named_[c]].score;
-  }
+void Beliefs::tell_neighbours(Vertex v, const Shortlist& best) {
+  const auto own = std::bit_cast<Ints>(best.community);
   const End first = graph_.first_end(v);
   for (End i = 0; i < graph_.degree(v); ++i) {
-    const Vertex other = graph_.neighbour(first + i);
-    std::array<float, kCandidates + 1> from_it{};
+    const Evidence& evidence = evidence_[i];
+    auto without_it = std::bit_cast<Floats>(best.score);
     for (std::size_t c = 0; c < kCandidates; ++c) {
-      from_it[communities_[beliefs_[other].community[c]].place] += evidence_[i][c];
+      without_it -= own == static_cast<std::int32_t>(evidence.community[c]) ? evidence.bits[c] : 0;
     }
-    Lanes cavity;
-    for (std::size_t c = 0; c < kCandidates; ++c) cavity[c] = scores[c] - from_it[c];
-    const float top = std::max(std::max(cavity[0], cavity[1]), std::max(cavity[2], cavity[3]));
-    for (float& value : cavity) value = quick_exp2(value - top);
-    const float scale = kCertain / ((cavity[0] + cavity[1]) + (cavity[2] + cavity[3]));
-    Message& message = incoming_[opposite_[first + i]];
-    const int before = message[0];
-    for (std::size_t c = 0; c < kCandidates; ++c) {
-      message[c] = static_cast<std::uint16_t>(cavity[c] * scale);
-    }
-    waiting_[other] |= std::abs(message[0] - before) > kNews ? 1 : 0;
+    const Ints message = to_ints(kCertain * normalised(without_it));
+    Message& sent = incoming_[opposite_[first + i]];
+    waiting_[graph_.neighbour(first + i)] |= std::abs(message[0] - sent[0]) > kNews ? 1 : 0;
+    sent = std::bit_cast<Message>(__builtin_convertvector(message, Shorts));
   }
 }
 
@@ -155,48 +167,60 @@ std::size_t Beliefs::sweep(Runtime& runtime) {
     if (std::exchange(waiting_[v], 0) == 0 || graph_.degree(v) == 0) continue;
     count_in(v, -1);
     gather(v);
-    const Label before = beliefs_[v].community[0];
-    beliefs_[v] = decide();
-    tell_neighbours(v);
-    if (beliefs_[v].community[0] != before) {
+    const Shortlist best = shortlist(v);
+    tell_neighbours(v, best);
+    if (best.community.front() != beliefs_[v].community.front()) {
       ++changed;
       for (const Vertex other : graph_.neighbours(v)) waiting_[other] = 1;
     }
+    beliefs_[v] = {best.community, std::bit_cast<std::array<float, kCandidates>>(
+                                       normalised(std::bit_cast<Floats>(best.score)))};
     count_in(v, 1);
-    forget_named();
   }
   return changed;
 }
 
-void Beliefs::forget_named() {
-  for (const Label label : named_) {
-    communities_[label].odds = 0;
-    communities_[label].place = kCandidates;
-  }
-}
-
 Buffer<Beliefs::Belief> Beliefs::among_all(Runtime& runtime) {
+  const auto exp2 = [](float bits) -> double {
+    return quick_exp2(Floats{} + std::min(bits, 60.0F))[0];
+  };
   double all_priors = 0;
-  for (const Community& community : communities_) all_priors += quick_exp2(prior_bits(community));
+  for (const Community& community : communities_) all_priors += exp2(community.prior);
   Buffer<Belief> all = beliefs_;
+  std::vector<std::pair<float, float>>
+      named;  // The bits of each from the edges, and from its size.
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
     if (v % 64 == 63) runtime.checkpoint();
-    if (graph_.degree(v) == 0) continue;
-    double unnamed = all_priors;
     count_in(v, -1);
     gather(v);
-    all[v] = decide();
-    count_in(v, 1);
-    const float top = communities_[named_[0]].score;
-    double sum = 0;
-    for (const Label label : named_) {
-      sum += quick_exp2(communities_[label].score - top);
-      unnamed -= quick_exp2(prior_bits(communities_[label]));
+    named.clear();
+    for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
+      for (const Label label : evidence.community) {
+        // The sign marks those that have been taken.
+        Community& community = communities_[label];
+        if (community.score <= 0) continue;
+        named.emplace_back(community.score, community.prior);
+        community.score = -community.score;
+      }
     }
-    sum += std::max(unnamed, 0.0) * quick_exp2(-top);
-    const auto scale = static_cast<float>(std::min(1 / (sum * all[v].probability[0]), 1.0));
-    for (float& probability : all[v].probability) probability *= scale;
-    forget_named();
+    for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
+      for (const Label label : evidence.community)
+        communities_[label].score = std::abs(communities_[label].score);
+    }
+    const Shortlist best = shortlist(v);
+    count_in(v, 1);
+    if (named.empty()) continue;
+    const float top = best.score.front();
+    double unnamed = all_priors;
+    double sum = 0;
+    for (const auto& [bits, prior] : named) {
+      sum += exp2(bits + prior - top);
+      unnamed -= exp2(prior);
+    }
+    sum += std::max(unnamed, 0.0) * exp2(-top);
+    all[v].community = best.community;
+    for (std::size_t i = 0; i < kCandidates; ++i)
+      all[v].probability[i] = static_cast<float>(exp2(best.score[i] - top) / sum);
   }
   return all;
 }

@@ -18,7 +18,7 @@ class Beliefs {
  public:
   static constexpr std::size_t kCandidates = 4;
 
-  /// Most likely first. Unused places have probability 0.
+  /// Most likely first. Unused places have a probability of next to 0.
   struct Belief {
     std::array<Label, kCandidates> community;
     std::array<float, kCandidates> probability;
@@ -43,23 +43,30 @@ class Beliefs {
  private:
   /// Probabilities of the sender's candidates, in 65535ths.
   using Message = std::array<std::uint16_t, kCandidates>;
-  using Lanes = std::array<float, kCandidates>;
 
   struct Community {
     double volume = 0;
     double size = 0;
-    // For the vertex in hand.
-    float odds = 0;  ///< Of an edge to it; 0 if no neighbour has named it.
-    float score = 0;
-    std::uint32_t place = kCandidates;  ///< Among the candidates.
+    float prior = 0;  ///< In bits.
+    float score = 0;  ///< For the vertex in hand; zero between vertices.
   };
 
-  static float prior_bits(const Community& community);
+  /// What one neighbour says.
+  struct Evidence {
+    std::array<Label, kCandidates> community;
+    std::array<float, kCandidates> bits;
+  };
+
+  /// The best communities for the vertex in hand, best first.
+  struct Shortlist {
+    std::array<Label, kCandidates> community;
+    std::array<float, kCandidates> score;
+  };
+
   void count_in(Vertex v, double sign);
   void gather(Vertex v);
-  Belief decide();
-  void tell_neighbours(Vertex v);
-  void forget_named();
+  Shortlist shortlist(Vertex v);
+  void tell_neighbours(Vertex v, const Shortlist& best);
 
   const Graph& graph_;
   double unit_;
@@ -69,8 +76,7 @@ class Beliefs {
   Buffer<End> opposite_;
   Buffer<Community> communities_;
   Buffer<std::uint8_t> waiting_;
-  Labels named_;
-  Buffer<Lanes> evidence_;  ///< By end of the vertex in hand, in bits.
+  Buffer<Evidence> evidence_;  ///< By end of the vertex in hand.
 };
 
 }  // namespace flock

@@ -1,6 +1,7 @@
 #include "core/refine/merges.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -13,6 +14,14 @@ namespace flock {
 namespace {
 
 constexpr int kMostLevels = 24;
+constexpr int kPasses = 3;
+
+constexpr auto kSizeLogs = [] {
+  std::array<double, 2048> logs{};
+  for (std::size_t size = 0; size < logs.size(); ++size)
+    logs[size] = x_ln_x(static_cast<double>(size));
+  return logs;
+}();
 
 /// Scores a merge by the nats that it saves. In the model, each vertex spends a share of its edges
 /// on the whole graph and the rest on its own group (as in ABCD, Kamiński et al. 2021), so an edge
@@ -20,7 +29,8 @@ constexpr int kMostLevels = 24;
 class DescriptionRule {
  public:
   DescriptionRule(const Graph& graph, const CommunityGraph& level)
-      : total_(static_cast<double>(graph.total_volume())), unit_(unit_of_evidence(graph)) {
+      : total_(static_cast<double>(graph.total_volume())),
+        half_per_unit_(0.5 / unit_of_evidence(graph)) {
     const Tally tally = level.tally();
     for (const Totals& node : level.nodes()) loops_ += node.squares / total_ / total_;
     const double coverage = std::min(tally.coverage(graph), 1 - 0.5 / graph.edge_count());
@@ -31,17 +41,17 @@ class DescriptionRule {
   }
 
   [[nodiscard]] double stay(const Totals& node, const Totals& rest, Mass link) const {
+    node_saves_ = saved(node);
     return rest.size == 0 ? 0 : saved_by_joining(node, rest, link) + 1e-9;
   }
 
   [[nodiscard]] double join(const Totals& node, const Totals& group, Mass link) const {
-    if ((1 + 1e-9) * link * total_ < least_ * static_cast<double>(node.volume) * group.volume)
-      return kNever;
-    return saved_by_joining(node, group, link);
+    const double by_chance = static_cast<double>(node.volume) * group.volume / total_;
+    return (1 + 1e-9) * link < least_ * by_chance ? kNever : saved_by_joining(node, group, link);
   }
 
   [[nodiscard]] double saved(const CommunityGraph& level) const {
-    double sum = 0.5 * total_ / unit_ * ln(mixing_ * (1 - loops_));
+    double sum = total_ * half_per_unit_ * ln(mixing_ * (1 - loops_));
     double vertices = 0;
     for (const Totals& node : level.nodes()) {
       sum += saved(node);
@@ -51,22 +61,29 @@ class DescriptionRule {
   }
 
  private:
+  /// Of an edge within a set of this volume, over one that leaves it.
+  [[nodiscard]] double log_odds(const Totals& group) const {
+    const auto volume = static_cast<double>(group.volume);
+    const double pairs = std::max(volume * volume - group.squares, 1e-9 * volume * volume);
+    return ln(1 + odds_ * total_ * volume / pairs);
+  }
+
   [[nodiscard]] double saved(const Totals& group) const {
     if (group.size < 2) return 0;
-    const auto volume = static_cast<double>(group.volume);
-    const double partners = std::max(volume - group.squares / volume, 1e-9 * volume);
-    return 0.5 * group.inside / unit_ * ln(1 + odds_ * total_ / partners) +
-           kTuning.naming * x_ln_x(group.size);
+    const double naming =
+        group.size < kSizeLogs.size() ? kSizeLogs[group.size] : x_ln_x(group.size);
+    return group.inside * half_per_unit_ * log_odds(group) + kTuning.naming * naming;
   }
 
   [[nodiscard]] double saved_by_joining(const Totals& node, const Totals& group, Mass link) const {
     Totals both = group;
     both.add(node, link);
-    return saved(both) - saved(group) - saved(node);
+    return saved(both) - saved(group) - node_saves_;
   }
 
+  mutable double node_saves_ = 0;  ///< stay() is asked first for each node.
   double total_;
-  double unit_;
+  double half_per_unit_;
   double loops_ = 0;  ///< The share of chance that pairs a vertex with itself.
   double mixing_;
   double least_;  ///< The resolution at which modularity must agree to a merge: a little above 1.
@@ -116,7 +133,7 @@ double description_saved(const Graph& graph, const CommunityGraph& level) {
 Merged merge_by_description(const Graph& graph, const CommunityGraph& pieces, Runtime& runtime) {
   const auto group = [&](const CommunityGraph& level) {
     return move_nodes(level, every_vertex_alone(level.size()), DescriptionRule(graph, level),
-                      runtime);
+                      runtime, kPasses);
   };
   Labels node_of = group(pieces);
   CommunityGraph level = aggregate(pieces, node_of, runtime);
@@ -124,8 +141,10 @@ Merged merge_by_description(const Graph& graph, const CommunityGraph& pieces, Ru
     Labels groups = group(level);
     const Label count = compact_labels(groups);
     if (count == level.size()) break;
+    const bool nearly_done = 50 * (level.size() - count) < count;
     relabel(node_of, groups);
     level = CommunityGraph(level, groups, count, runtime);
+    if (nearly_done) break;
   }
   return {std::move(node_of), std::move(level)};
 }

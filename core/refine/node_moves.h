@@ -106,13 +106,12 @@ Labels linked_nodes(const CommunityGraph& level, NodeOrder order);
 
 /// Moves nodes from the given groups until none gains, or for a few passes.
 template <class Rule>
-Labels move_nodes(const CommunityGraph& level, Labels group_of, const Rule& rule,
-                  Runtime& runtime) {
-  constexpr int kMostPasses = 5;
+Labels move_nodes(const CommunityGraph& level, Labels group_of, const Rule& rule, Runtime& runtime,
+                  int most_passes = 5) {
   const Labels order = linked_nodes(level, NodeOrder::kByVolume);
   Grouping grouping(level, std::move(group_of));
   Buffer<std::uint8_t> waiting(level.size(), 1);
-  for (int pass = 0; pass < kMostPasses; ++pass) {
+  for (int pass = 0; pass < most_passes; ++pass) {
     for (std::size_t i = 0; i < order.size(); ++i) {
       if (i % 64 == 63) runtime.checkpoint();
       if (std::exchange(waiting[order[i]], 0) == 0 || !grouping.regroup(order[i], rule)) continue;

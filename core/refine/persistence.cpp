@@ -48,7 +48,10 @@ Labels most_persistent(const Graph& graph, const Linkage& tree, Texture texture)
   Buffer<std::uint8_t> whole(nodes.size());
   for (Label index = 0; index < nodes.size(); ++index) {
     const double own = score(graph, tree, index);
-    whole[index] = index < tree.leaves() || own >= best_below[index] ? 1 : 0;
+    const double margin = texture == Texture::kMesh
+                              ? kTuning.mesh_margin * nodes[index].volume / graph.total_volume()
+                              : 0;
+    whole[index] = index < tree.leaves() || own + margin >= best_below[index] ? 1 : 0;
     if (nodes[index].parent == kNoLabel) continue;
     best_below[nodes[index].parent] += whole[index] == 1 ? own : best_below[index];
   }

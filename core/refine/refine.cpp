@@ -47,7 +47,7 @@ Labels sharpen(const Graph& graph, Pieces pieces, Runtime& runtime) {
     loops += (graph.volume(v) / total) * (graph.volume(v) / total);
   }
   // Modularity expects loops, which there are none of: at resolution 1 any pair would look close.
-  settle_vertices(graph, std::max(pieces.resolution, 1 / (1 - loops)), pieces.labels, runtime);
+  move_vertices(graph, std::max(pieces.resolution, 1 / (1 - loops)), pieces.labels, runtime);
   return std::move(pieces.labels);
 }
 
@@ -65,8 +65,21 @@ void try_splitting(const Graph& graph, Groups& groups, Runtime& runtime) {
   }
 }
 
+/// Where all cuts tie, as in a complete bipartite graph, no pair of groups stands out enough to
+/// merge. And any small graph can be cut for a little modularity.
+bool show_anything(const Graph& graph, const Groups& groups) {
+  const double by_chance =
+      graph.vertex_count() < kTuning.crowd ? kTuning.modularity_by_chance : 1e-9;
+  return groups.graph().tally().modularity(graph) >= by_chance ||
+         description_saved(graph, groups.graph()) > 1e-6;
+}
+
 bool are_faint(const Graph& graph, const Groups& groups) {
-  return graph.vertex_count() >= kTuning.crowd && graph.density() <= kTuning.dense &&
+  double reach = 0;  // The mean degree at the end of an edge.
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    reach += static_cast<double>(graph.degree(v)) * graph.degree(v) / graph.neighbours().size();
+  }
+  return graph.vertex_count() >= std::max(kTuning.crowd, reach * reach) &&
          description_saved(graph, groups.graph()) < kTuning.faint * graph.vertex_count() &&
          unevenness(groups.graph()) < kTuning.flat;
 }
@@ -74,14 +87,21 @@ bool are_faint(const Graph& graph, const Groups& groups) {
 /// Replaces faint groups by what belief propagation makes of them, unless that collapses.
 void weigh_doubts(const Graph& graph, Groups& groups, Runtime& runtime) {
   runtime.enter_phase("weighing beliefs");
-  const auto settled = [&] {
-    Beliefs beliefs(graph, groups.labels(), groups.graph().size(), runtime);
-    for (int sweep = 0; sweep < kTuning.most_sweeps; ++sweep) {
-      if (beliefs.sweep(runtime) <= kTuning.settled * graph.vertex_count()) break;
-    }
-    return beliefs.labels();
+  bool settled = false;
+  const auto propagate = [&](const Groups& from) {
+    Labels labels = [&] {
+      Beliefs beliefs(graph, from.labels(), from.graph().size(), runtime);
+      for (int sweep = 0; sweep < kTuning.most_sweeps && !settled; ++sweep) {
+        settled = beliefs.sweep(runtime) <= kTuning.settled * graph.vertex_count();
+      }
+      return beliefs.labels();
+    }();
+    return merge_into_groups(graph, std::move(labels), runtime);
   };
-  Groups after = merge_into_groups(graph, settled(), runtime);
+  // Beliefs take many sweeps to empty one fragment of a group into another; a merge does it at
+  // once.
+  Groups after = propagate(groups);
+  for (int round = 1; round < kTuning.most_rounds && !settled; ++round) after = propagate(after);
   if (after.graph().size() > 1 &&
       (after.graph().tally().modularity(graph) >=
            kTuning.kept_modularity * groups.graph().tally().modularity(graph) ||
@@ -119,9 +139,7 @@ Division find_division(const Graph& graph, Pieces pieces, Runtime& runtime) {
     return {*cliques, *cliques};
   }
   if (graph.density() > kTuning.compact) try_splitting(graph, groups, runtime);
-  // Where all cuts tie, as in a complete bipartite graph, no pair stands out enough to merge.
-  if (groups.graph().tally().modularity(graph) < 1e-9 &&
-      description_saved(graph, groups.graph()) <= 1e-6) {
+  if (!show_anything(graph, groups)) {
     return {Labels(graph.vertex_count(), 0), Labels(graph.vertex_count(), 0)};
   }
   const Texture texture = is_mesh(graph, groups.labels()) ? Texture::kMesh : Texture::kNetwork;

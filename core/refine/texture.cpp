@@ -74,7 +74,7 @@ bool is_mesh(const Graph& graph, std::span<const Label> groups) {
     sparse += degree * vertices < kTuning.mesh_degree * ends ? 1 : 0;
     pairs_of_ends += degree * (degree - 1);
   }
-  if (20 * sparse > vertices || graph.density() >= kTuning.dense) return false;
+  if (20 * sparse > vertices || graph.density() >= kTuning.mesh_density) return false;
 
   constexpr double kSampledEnds = 20'000;
   const auto stride = static_cast<std::uint64_t>(1 + ends / kSampledEnds);

@@ -9,13 +9,12 @@ struct Tuning {
   /// The share of the cost of naming a vertex's community that merges and beliefs count. At 1, the
   /// largest faint groups would swallow each other before they have formed.
   double naming = 0.85;
-  /// Above this density a table holds similarities between all pairs, and its edges' presence says
-  /// nothing.
-  double dense = 0.5;
   /// Above this density a graph is compact, and flocking may blur its groups.
   double compact = 0.015;
   /// Links between groups that are less uneven than this, where 1 is chance, show nothing broader.
-  double flat = 1.2;
+  double flat = 1.23;
+  /// A graph of less than a `crowd` stays whole if its groups save no nats and have less than this.
+  double modularity_by_chance = 0.25;
 
   // Near-cliques.
   /// The share of its pairs that a near-clique has as edges, at the margin.
@@ -29,13 +28,16 @@ struct Tuning {
   // Beliefs.
   /// Groups that save fewer nats a vertex than this leave many vertices in doubt.
   double faint = 3.5;
-  /// With fewer vertices, short cycles make neighbours echo each other, and beliefs mislead.
+  /// With fewer vertices, or fewer than are two steps from an edge, short cycles make neighbours
+  /// echo each other, and beliefs mislead.
   double crowd = 200;
   /// Beliefs have settled when a sweep changes the best guess for this share of the vertices.
   double settled = 0.001;
-  double most_sweeps = 40;
+  /// Or after this many rounds of this many sweeps, with merges in between.
+  int most_rounds = 3;
+  int most_sweeps = 6;
   /// Where communities are to stay what they are: enough sweeps for doubt to cross a few edges.
-  double few_sweeps = 3;
+  int few_sweeps = 3;
   /// Beliefs that lose more modularity than this, and save no nats, have collapsed.
   double kept_modularity = 0.95;
 
@@ -43,13 +45,18 @@ struct Tuning {
   /// In a mesh, such as a graph of nearest neighbours, all but a twentieth of the vertices have
   /// this share of the mean degree,
   double mesh_degree = 0.55;
+  /// fewer than this share of all pairs are edges, unlike in a table of similarities,
+  double mesh_density = 0.5;
   /// and even the edges between groups close this many times more triangles than by chance.
   double mesh_triangles = 1.5;
   /// A group of a mesh would split at about this share of its own density.
-  double mesh_cohesion = 0.13;
+  double mesh_cohesion = 0.155;
   /// The resolution at which an even mesh splits falls with this power of its size: 1.5 in a plane,
-  /// less in more dimensions. A little more, so that chance necks divide nothing.
-  double mesh_power = 1.64;
+  /// more in more dimensions.
+  double mesh_power = 1.55;
+  /// The parts of a mesh must score this much more than the whole, as the best of many chance necks
+  /// does not.
+  double mesh_margin = 0.13;
   /// Any few neighbours of a network hold together above this resolution.
   double highest = 5.5;
   /// The vertices' worth of edges that the link between two nodes may lack by luck.

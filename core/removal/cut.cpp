@@ -5,6 +5,7 @@
 #include <atomic>
 #include <bit>
 #include <numeric>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -82,8 +83,13 @@ CutRank<Real> find_last_removed(const Subgraph& edges, std::span<const Real> mis
     const ChunkView chunk = edges.chunk(index);
     OwnerCursor cursor(chunk);
     std::vector<CutRank<Real>> found;
-    for (End end = chunk.first; end < chunk.last; ++end) {
-      if (bucket_of(misalignment[end]) != bucket) continue;
+    // Few ends are in the bucket. A loop that only marks them is vectorised, and memchr is fast.
+    std::vector<std::uint8_t> marks(chunk.last - chunk.first);
+    std::ranges::transform(misalignment.subspan(chunk.first, marks.size()), marks.begin(),
+                           [bucket](Real value) { return bucket_of(value) == bucket; });
+    const std::string_view text(reinterpret_cast<const char*>(marks.data()), marks.size());
+    for (std::size_t at = text.find(1); at != std::string_view::npos; at = text.find(1, at + 1)) {
+      const End end = chunk.first + at;
       const Vertex v = cursor.owner(end);
       const Vertex other = chunk.neighbours[end];
       if (v < other) found.push_back({misalignment[end], tie_breaker(edges.graph(), v, other)});

@@ -1,6 +1,7 @@
 #include "core/removal/hierarchy.h"
 
 #include <algorithm>
+#include <atomic>
 #include <vector>
 
 namespace flock {
@@ -55,18 +56,29 @@ Hierarchy::NodeIndex Hierarchy::add_nodes(std::span<const Label> component) {
 }
 
 void Hierarchy::weigh_nodes(NodeIndex first_new, Runtime& runtime) {
+  // A giant is weighed from the outside, by the edges that lead into it.
+  NodeIndex giant = kNoParent;
+  for (NodeIndex index = first_new; index < nodes_.size(); ++index) {
+    if (nodes_[index].size > 0.7 * graph_.vertex_count()) giant = index;
+  }
+  std::atomic<Mass> into_giant = 0;
   Buffer<Mass>& inside = scratch_;
   runtime.for_each(graph_.chunks().size(), [&](std::size_t chunk, unsigned /*worker*/) {
+    Mass into = 0;
     for (Vertex v = graph_.chunks()[chunk].begin; v < graph_.chunks()[chunk].end; ++v) {
-      if (leaf_of_[v] < first_new) continue;
-      inside[v] = round_ == 0 ? graph_.volume(v) : mass_inside(graph_, leaf_of_, v);
+      inside[v] = graph_.volume(v);
+      if (round_ == 0 || leaf_of_[v] == giant) continue;
+      if (leaf_of_[v] >= first_new) inside[v] = mass_to(graph_, leaf_of_, v, leaf_of_[v]);
+      if (giant != kNoParent) into += mass_to(graph_, leaf_of_, v, giant);
     }
+    into_giant += into;
   });
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
     if (leaf_of_[v] < first_new) continue;
     nodes_[leaf_of_[v]].volume += graph_.volume(v);
     nodes_[leaf_of_[v]].inside += inside[v];
   }
+  if (giant != kNoParent) nodes_[giant].inside -= into_giant;
 }
 
 Labels Hierarchy::after_round(std::size_t round) const {

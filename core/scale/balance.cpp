@@ -128,11 +128,8 @@ class Balancer {
   }
 
   [[nodiscard]] double share_to(Vertex v, Label label) const {
-    Mass link = 0;
-    for (End end = graph_.first_end(v); end < graph_.first_end(v + 1); ++end) {
-      if (labels_[graph_.neighbour(end)] == label) link += graph_.mass(end);
-    }
-    return static_cast<double>(link) / static_cast<double>(graph_.volume(v));
+    return static_cast<double>(mass_to(graph_, labels_, v, label)) /
+           static_cast<double>(graph_.volume(v));
   }
 
   /// Moves up to `amount` vertices, those most drawn to `to` first, and returns how many.
