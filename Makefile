@@ -5,11 +5,19 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 # A folder of networks for the benchmarks; docs/development.md has its layout.
 DATA ?=
 
+SQLITE = sqlite3
+# The SQLite of macOS loads no extensions, and Homebrew keeps its own off the search paths.
+ifeq ($(shell uname),Darwin)
+export CMAKE_PREFIX_PATH := $(shell brew --prefix 2>/dev/null)/opt/sqlite
+export PATH := $(CMAKE_PREFIX_PATH)/bin:$(PATH)
+SQLITE = $(CMAKE_PREFIX_PATH)/bin/sqlite3
+endif
+
 configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) -j $(JOBS)
 
 .PHONY: all demo test lint sanitize paper bench bench-kernel bench-hosts bench-stages bench-quality \
-	bench-hierarchy bench-refresh bench-confidence packages clean
+	bench-hierarchy bench-refresh bench-confidence packages platforms test-platforms clean
 
 all:
 	@scripts/install-deps.sh build
@@ -17,7 +25,7 @@ all:
 	@$(compile) --target flock
 
 demo: all
-	@sqlite3 -bail :memory: '.load $(BUILD)/flock' '.read examples/demo.sql'
+	@$(SQLITE) -bail :memory: '.load $(BUILD)/flock' '.read examples/demo.sql'
 
 test:
 	@scripts/install-deps.sh build test
@@ -51,6 +59,12 @@ bench-stages: program = stages_bench
 
 packages:
 	@packaging/build.sh
+
+platforms:
+	@packaging/build.sh all
+
+test-platforms:
+	@BUILD=$(BUILD) packaging/portable/test.sh linux-x64 linux-arm64 win32-x64
 
 clean:
 	rm -rf $(BUILD) build-* dist

@@ -1,16 +1,10 @@
 #!/bin/bash
-# Builds the .deb, the Python wheel and the npm package into dist/.
+# Builds into dist/ the .deb, and for this machine's platform the bare library, the Python wheel and
+# the npm package. Name platforms, or "all", to build those three for them instead.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . packaging/common.sh
-
-tools=$work/tools
-unpacked=$work/wheel/unpacked
-
-install_python_tools() {
-  "$python" -m venv "$tools"
-  "$tools/bin/pip" install --quiet --requirement packaging/requirements.txt
-}
+. packaging/portable/toolchain.sh
 
 build_deb() {
   cmake -S . -B "$work/deb" -DCMAKE_INSTALL_PREFIX=/usr -DCMAKE_UNITY_BUILD=ON \
@@ -19,41 +13,71 @@ build_deb() {
   (cd "$work/deb" && rm -f ./*.deb && cpack && mv ./*.deb "$dist")
 }
 
-build_wheel() {
-  export PATH=$tools/bin:$PATH
-  local libraries
-  libraries=/usr/lib/$(dpkg-architecture --query DEB_HOST_MULTIARCH)
-  rm -rf "$work/wheel"
-  pip wheel --no-build-isolation --wheel-dir "$work/wheel/plain" \
-    --config-settings build-dir="$wheel_build" .
-  LD_LIBRARY_PATH=$libraries/blas:$libraries/lapack auditwheel repair \
-    --zip-compression-level 0 --wheel-dir "$work/wheel/repaired" "$work"/wheel/plain/*.whl
-  wheel unpack --dest "$work/wheel" "$work"/wheel/repaired/*.whl
-  mv "$work"/wheel/sqlite_flock-* "$unpacked"
-  python packaging/bundled_licences.py "$unpacked"
-  wheel pack --dest-dir "$dist" "$unpacked"
+# The library, with the notices of all that is linked into it.
+build_library() {
+  local zig licences=$dist/$platform/licenses
+  zig=$(zig_folder)
+  configure_platform "$platform" "$work/$platform" -DFLOCK_BUILD_TESTS=OFF
+  cmake --build "$work/$platform" --target flock
+  mkdir -p "$licences"
+  cp "$work/$platform/$library" "$dist/$platform"
+  cp LICENSE packaging/NOTICE "$licences"
+  cp -r "$sources/licences" "$licences/libraries"
+  cp "$zig/LICENSE" "$licences/libraries/zig.txt"
+  cp "$zig/lib/libcxx/LICENSE.TXT" "$licences/libraries/llvm.txt"
+  if [ "$system" = Windows ]; then cp "$zig/lib/libc/mingw/COPYING" "$licences/libraries/mingw.txt"; fi
+  "$tools/bin/python" packaging/portable/check_library.py "$dist/$platform/$library"
 }
 
-# Takes the wheel's binary, which looks for its libraries in ../sqlite_flock.libs.
+# The backend writes the metadata and packs the Python files; the library is added to that.
+build_wheel() {
+  export PATH=$tools/bin:$PATH
+  local folder=$work/$platform/wheel
+  describe_platform "$platform"
+  rm -rf "$folder"
+  pip wheel --no-build-isolation --wheel-dir "$folder" --config-settings wheel.cmake=false \
+    --config-settings wheel.platlib=true .
+  wheel unpack --dest "$folder" "$folder"/*.whl
+  cd "$folder"/sqlite_flock-*/
+  cp "$dist/$platform/$library" sqlite_flock
+  cp -r "$dist/$platform/licenses/libraries" ./*.dist-info/licenses
+  sed -i "s/^Tag: .*/Tag: py3-none-$wheel_tag/" ./*.dist-info/WHEEL
+  wheel pack --dest-dir "$dist" .
+}
+
+# One package holds the library of each platform, and index.js picks among them.
 build_npm_package() {
   rm -rf "$work/npm"
   cp -r packaging/npm "$work/npm"
   cd "$work/npm"
-  mkdir native
-  cp "$unpacked/sqlite_flock/flock.so" native
-  cp -r "$unpacked/sqlite_flock.libs" "$unpacked"/*.dist-info/licenses .
-  mv licenses/packaging/NOTICE licenses && rmdir licenses/packaging
-  npm pkg set "version=$(sed -n 's/^Version: //p' "$unpacked"/*.dist-info/METADATA)" \
-    "cpu[0]=$(node --print process.arch)"
+  for platform in "${platforms[@]}"; do
+    mkdir -p "$platform/native"
+    cp "$dist/$platform"/flock.* "$platform/native"
+    cp -r "$dist/$platform/licenses" .
+  done
+  npm pkg set "version=$(sed -n 's/^project(sqlite-flock VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt")"
+  # npm then refuses to install it where it has no library.
+  npm pkg set $(printf 'os[]=%s\n' "${platforms[@]%-*}" | sort -u) \
+    $(printf 'cpu[]=%s\n' "${platforms[@]#*-}" | sort -u)
   npm pack --pack-destination "$dist"
 }
 
+platforms=("${@:-$this_platform}")
+if [ "$*" = all ]; then platforms=("${all_platforms[@]}"); fi
+for platform in "${platforms[@]}"; do describe_platform "$platform"; done
+
 install_system_tools
-rm -rf "$dist"
 mkdir -p "$dist"
-step install_python_tools &
-step build_deb
+rm -rf "${all_platforms[@]/#/$dist/}" "$dist"/*.whl "$dist"/*.tgz
+step install_portable_tools &
+if [ $# -eq 0 ]; then
+  rm -f "$dist"/*.deb
+  step build_deb
+fi
 wait "$!"
-step build_wheel
+for platform in "${platforms[@]}"; do
+  step build_library "$platform"
+  step build_wheel "$platform"
+done
 step build_npm_package
-(cd "$root" && du -h dist/*)
+du -h dist/*.* dist/*/flock.*

@@ -5,6 +5,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . packaging/common.sh
+. packaging/portable/toolchain.sh
 
 build=$(realpath --canonicalize-missing "${BUILD:-build}")
 scratch=$(mktemp -d)
@@ -31,18 +32,15 @@ enter_new_folder() {
   cd "$(mktemp -d -p "$scratch")"
 }
 
-# Fails if the library needs more from the system than the C and C++ runtimes and zlib, or if a
-# library that it carries lacks a licence.
+# Fails if loading the library starts a thread, or if the package lacks a licence. build.sh has
+# checked what it needs from the system.
 is_self_contained() {
-  local library=$1 package=$2 licences=$3 copy
-  local everywhere='^\s*(linux-vdso|\S*/ld-linux|lib(c|m|dl|pthread|gcc_s|stdc\+\+|z)\.so)'
-  ldd "$library" >libraries.txt
-  grep "libigraph.* => $package" libraries.txt
-  test -z "$(grep -vE -e "$everywhere" -e " => $package" libraries.txt)"
-  for copy in "$package"/sqlite_flock.libs/*; do
-    grep -F "$(basename "$copy")" "$licences/bundled/SOURCES.txt"
-  done
-  grep -q 'GNU GENERAL PUBLIC LICENSE' "$licences/bundled/GPL-3"
+  local library=$1 licences=$2
+  cmp "$library" "$dist/$this_platform/flock.so"
+  sqlite3 :memory: ".load $library" "SELECT * FROM flock_summary('VALUES (1, 2)', 'method=leiden')" \
+    '.shell grep Threads: /proc/$PPID/status' | grep -x 'Threads:\s*1'
+  grep -q 'Version 3, 29 June 2007' "$licences/libraries/infomap.txt"
+  grep -q igraph "$licences/libraries/SOURCES.txt"
 }
 
 apt_get() {
@@ -112,17 +110,18 @@ check_pip_from_git() {
 check_wheel() {
   enter_new_folder
   "$python" -m venv venv
-  venv/bin/pip install --no-index "$dist"/*.whl
+  venv/bin/pip install --no-index --find-links "$dist" sqlite-flock
+  test -z "$(find "$dist" -name '*.whl' -size +5000000c)"
   finds_two_triangles venv/bin/python "$examples/python/communities.py"
   local site=("$PWD"/venv/lib/python*/site-packages)
-  is_self_contained "${site[0]}/sqlite_flock/flock.so" "${site[0]}" \
+  is_self_contained "${site[0]}/sqlite_flock/flock.so" \
     "${site[0]}"/sqlite_flock-*.dist-info/licenses
 }
 
 install_python_hosts() {
   "$python" -m venv "$hosts"
-  "$hosts/bin/pip" install --no-compile --requirement packaging/checks/requirements.txt \
-    "$dist"/*.whl
+  "$hosts/bin/pip" install --no-compile --requirement packaging/checks/requirements.txt
+  "$hosts/bin/pip" install --no-index --find-links "$dist" sqlite-flock
 }
 
 check_python_api() {
@@ -196,7 +195,7 @@ check_npm() {
   npx --no-install tsc --strict --noEmit --allowJs --checkJs --skipLibCheck --module node16 \
     --target es2022 "$PWD/communities.mjs"
   local package=$PWD/node_modules/sqlite-flock
-  is_self_contained "$(node --print 'require("sqlite-flock").getLoadablePath()')" "$package" \
+  is_self_contained "$(node --print 'require("sqlite-flock").getLoadablePath()')" \
     "$package/licenses"
 }
 

@@ -8,7 +8,7 @@ python=${PYTHON:-/usr/bin/python3}
 export CMAKE_GENERATOR=Ninja PIP_DISABLE_PIP_VERSION_CHECK=1 npm_config_update_notifier=false
 export CMAKE_BUILD_PARALLEL_LEVEL=${JOBS:-$(nproc)}
 
-# The .deb, the wheel and pip's build from git compile the same files with the same flags. With one
+# The .deb and pip's build from git compile the same files with the same flags. With one
 # name for the compiler, and build folders equally deep in their source trees, ccache sees that.
 export CXX=${CXX:-c++} CMAKE_CXX_COMPILER_LAUNCHER=ccache
 export CCACHE_DIR=$work/ccache CCACHE_BASEDIR=$root
@@ -22,19 +22,21 @@ install_system_tools() {
   fi
 }
 
-# Runs a function with its output in a log, which is shown only if it fails.
+# Runs a function with its output in a log, which is shown only if it fails. A second
+# argument tells its runs apart.
 step() {
-  local log=$work/logs/$1.log start=$SECONDS status
+  local name=$1${2:+.$2}
+  local log=$work/logs/$name.log start=$SECONDS status
   mkdir -p "$work/logs"
   set +e
   (set -ex; "$1") >"$log" 2>&1
   status=$?
   set -e
   if [ "$status" -eq 0 ]; then
-    echo "ok      $1 ($((SECONDS - start)) s)"
+    echo "ok      $name ($((SECONDS - start)) s)"
   else
     tail -n 60 "$log"
-    echo "FAILED  $1; the whole log is $log"
+    echo "FAILED  $name; the whole log is $log"
   fi
   return "$status"
 }

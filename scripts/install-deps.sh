@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs the missing Debian packages of the named groups, which are the lists in scripts/deps/.
-# Without apt it names what to install and lets the build find out whether that is there.
+# On macOS it names the missing ones of Homebrew.
+# Elsewhere without apt it names what to install and lets the build find out whether that is there.
 set -eu
 
 lists="$(dirname "$0")/deps"
@@ -8,6 +9,16 @@ wanted=""
 for group in "$@"; do
   wanted="$wanted $(sed 's/#.*//' "$lists/$group.txt")"
 done
+
+if [ "$(uname)" = Darwin ]; then
+  missing=""
+  for formula in $(sed 's/#.*//' "$lists/homebrew.txt"); do
+    [ -d "$(brew --prefix 2>/dev/null)/opt/$formula" ] || missing="$missing $formula"
+  done
+  [ -n "$missing" ] || exit 0
+  echo "Packages are missing. With Homebrew, run: brew install$missing" >&2
+  exit 1
+fi
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
   echo "This is not a Debian system. Make sure that it has the equivalents of:" $wanted >&2

@@ -11,6 +11,8 @@ from typing import Any, Protocol
 
 __all__ = ["load", "loadable_path"]
 
+_SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+
 
 class _Connection(Protocol):
     """What the connections of sqlite3, APSW and their relatives have in common."""
@@ -23,8 +25,8 @@ class _Connection(Protocol):
 
 
 def loadable_path() -> str:
-    """Return the path of the extension's file, flock.so."""
-    return str(Path(__file__).resolve().with_name("flock.so"))
+    """Return the path of the extension's file: flock.so, flock.dll or flock.dylib."""
+    return str(Path(__file__).resolve().with_name("flock" + _SUFFIX))
 
 
 def load(
@@ -83,8 +85,8 @@ def _load(conn: _Connection) -> None:
 
 def _load_file(conn: _Connection) -> None:
     try:
-        # SQLite tries the name as given and then with ".so", and reports only the last failure.
-        conn.load_extension(loadable_path().removesuffix(".so"))
+        # SQLite tries the name as given and then with the suffix, and reports only the last failure.
+        conn.load_extension(loadable_path().removesuffix(_SUFFIX))
     except Exception as error:
         if "cannot open shared object file" not in str(error):
             raise
