@@ -61,7 +61,7 @@ Detection detect(const Graph& graph, const Options& options, Runtime& runtime, R
 }
 
 double estimate_bytes(GraphSize size, const Options& options) {
-  const double by_igraph = 256.0 * size.edges + 256.0 * size.vertices;
+  const double by_igraph = igraph::working_bytes(options.method, size.vertices, size.edges);
   if (!has_rounds(options.method)) return by_igraph;
   const Dynamics dynamics = plan_removal(options, size.edges).dynamics;
   const bool paper = options.method == Method::kPaper;

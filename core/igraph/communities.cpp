@@ -114,6 +114,12 @@ bool may_fall_silent(const Graph& graph, Method method) {
 
 }  // namespace
 
+double working_bytes(Method method, double vertices, double edges) {
+  // igraph 1.0 has a new Infomap, which takes 5 kB a vertex with libc++.
+  if (IGRAPH_VERSION_MAJOR > 0 && method == Method::kInfomap) return 6144 * vertices + 512 * edges;
+  return 256 * (vertices + edges);
+}
+
 Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
   // Without edges, igraph's methods divide by zero.
   if (graph.edge_count() == 0) return every_vertex_alone(graph.vertex_count());

@@ -17,6 +17,9 @@ namespace flock::igraph {
 inline constexpr int kLeidenIterations = 2;
 inline constexpr int kInfomapTrials = 10;
 
+/// A bound on the memory that one of these methods needs, or Leiden as a refinement.
+double working_bytes(Method method, double vertices, double edges);
+
 /// Runs `options.method`, which must be one of igraph's, with the options' seed and resolution.
 Labels communities(const Graph& graph, const Options& options, Runtime& runtime);
 
