@@ -11,7 +11,7 @@ seconds=${1:-600}
 scripts/install-deps.sh build test lint
 CC=clang CXX=clang++ cmake -S . -B "$build" -G Ninja --log-level=WARNING \
   -DFLOCK_SANITIZE=address,undefined,fuzzer-no-link -DCMAKE_BUILD_TYPE=None \
-  -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only" -DCMAKE_UNITY_BUILD=ON
+  -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only"
 for target; do
   cmake --build "$build" --target "fuzz_$target"
   corpus=$build/corpus/$target

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 . packaging/portable/toolchain.sh
 
 build_deb() {
-  cmake -S . -B "$work/deb" -DCMAKE_INSTALL_PREFIX=/usr -DCMAKE_UNITY_BUILD=ON \
+  cmake -S . -B "$work/deb" -DCMAKE_INSTALL_PREFIX=/usr \
     -DFLOCK_BUILD_TESTS=OFF
   cmake --build "$work/deb"
   (cd "$work/deb" && rm -f ./*.deb && cpack && mv ./*.deb "$dist")

@@ -86,7 +86,7 @@ check_fetch_content() {
   enter_new_folder
   # Without optimisation, only to save time.
   cmake -S "$examples/fetchcontent" -B example -DFLOCK_GIT_URL="file://$repository" \
-    -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON \
+    -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON \
     -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
   cmake --build example
@@ -163,7 +163,7 @@ check_datasette_ceilings() {
 check_current_sqlite() {
   if ! grep -qs '^FLOCK_BUILD_TESTS:BOOL=ON' "$build/CMakeCache.txt"; then
     build=$work/tests
-    cmake -S . -B "$build" -DCMAKE_UNITY_BUILD=ON
+    cmake -S . -B "$build"
   fi
   cmake --build "$build" --target plugin_tests
   enter_new_folder

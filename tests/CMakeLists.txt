@@ -5,11 +5,6 @@ else()
 endif()
 include(GoogleTest)
 
-# Compiling the tests in batches saves parsing GoogleTest for each file.
-if(NOT DEFINED CMAKE_UNITY_BUILD)
-  set(CMAKE_UNITY_BUILD ON)
-endif()
-
 if(CMAKE_CROSSCOMPILING_EMULATOR)
   add_compile_definitions(FLOCK_EMULATED)
 endif()
