@@ -164,6 +164,12 @@ std::size_t Beliefs::sweep(Runtime& runtime) {
   std::size_t changed = 0;
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
     if (v % 64 == 63) runtime.checkpoint();
+    if (const Vertex next = v + 2; next < graph_.vertex_count() && waiting_[next] != 0) {
+      for (End end = graph_.first_end(next); end < graph_.first_end(next + 1); ++end) {
+        prefetch_line(&beliefs_[graph_.neighbour(end)]);
+        prefetch_line(&incoming_[opposite_[end]]);
+      }
+    }
     if (std::exchange(waiting_[v], 0) == 0 || graph_.degree(v) == 0) continue;
     count_in(v, -1);
     gather(v);

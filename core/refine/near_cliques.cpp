@@ -17,17 +17,24 @@ struct DensityRule {
   }
 };
 
-/// The share of the edges between nodes that are alone between their two.
-double lone_share(const CommunityGraph& level) {
-  double lone = 0;
-  double all = 0;
+/// The ends of edges, by what they link.
+struct Ends {
+  double inside = 0;
+  double lone = 0;      ///< Between two nodes that have no other edge.
+  double repeated = 0;  ///< Between two that have.
+
+  [[nodiscard]] double lone_share() const { return repeated > 0 ? lone / (lone + repeated) : 1; }
+};
+
+Ends count_ends(const CommunityGraph& level) {
+  Ends ends;
   for (const CommunityGraph::Node& node : level.nodes()) {
+    ends.inside += node.inner_ends;
     for (const CommunityGraph::Link& link : node.links) {
-      lone += link.edges == 1 ? 1 : 0;
-      all += link.edges;
+      (link.edges == 1 ? ends.lone : ends.repeated) += link.edges;
     }
   }
-  return all > 0 ? lone / all : 1;
+  return ends;
 }
 
 /// Whether enough of the volume lies in nodes that have a cycle and about this density.
@@ -45,7 +52,7 @@ bool mostly_dense(const Graph& graph, const CommunityGraph& level, double densit
 std::optional<Labels> find_near_cliques(const Graph& graph, const CommunityGraph& pieces,
                                         Runtime& runtime) {
   // A piece may hold several near-cliques, so it need only come part of the way.
-  if (lone_share(pieces) < kTuning.lone_links / 2 ||
+  if (count_ends(pieces).lone_share() < kTuning.lone_links / 2 ||
       !mostly_dense(graph, pieces, kTuning.clique_density / 8)) {
     return std::nullopt;
   }
@@ -54,8 +61,9 @@ std::optional<Labels> find_near_cliques(const Graph& graph, const CommunityGraph
   labels =
       cluster_nodes(vertices, DensityRule{kTuning.clique_density * graph.mean_mass()}, runtime);
   const CommunityGraph cliques = aggregate(vertices, labels, runtime);
-  if (cliques.size() == 1 || lone_share(cliques) < kTuning.lone_links ||
-      !mostly_dense(graph, cliques, 0)) {
+  const Ends ends = count_ends(cliques);
+  if (cliques.size() == 1 || ends.lone_share() < kTuning.lone_links ||
+      ends.repeated > kTuning.repeated_links * ends.inside || !mostly_dense(graph, cliques, 0)) {
     return std::nullopt;
   }
   return labels;

@@ -84,31 +84,57 @@ bool are_faint(const Graph& graph, const Groups& groups) {
          unevenness(groups.graph()) < kTuning.flat;
 }
 
-/// Replaces faint groups by what belief propagation makes of them, unless that collapses.
-void weigh_doubts(const Graph& graph, Groups& groups, Runtime& runtime) {
+/// The groups after a few sweeps of belief propagation, and whether the beliefs have settled.
+std::pair<Labels, bool> propagate_beliefs(const Graph& graph, Labels labels, Runtime& runtime) {
   runtime.enter_phase("weighing beliefs");
+  const Label count = compact_labels(labels);
+  Beliefs beliefs(graph, labels, count, runtime);
   bool settled = false;
-  const auto propagate = [&](const Groups& from) {
-    Labels labels = [&] {
-      Beliefs beliefs(graph, from.labels(), from.graph().size(), runtime);
-      for (int sweep = 0; sweep < kTuning.most_sweeps && !settled; ++sweep) {
-        settled = beliefs.sweep(runtime) <= kTuning.settled * graph.vertex_count();
-      }
-      return beliefs.labels();
-    }();
-    return merge_into_groups(graph, std::move(labels), runtime);
-  };
-  // Beliefs take many sweeps to empty one fragment of a group into another; a merge does it at
-  // once.
-  Groups after = propagate(groups);
-  for (int round = 1; round < kTuning.most_rounds && !settled; ++round) after = propagate(after);
-  if (after.graph().size() > 1 &&
-      (after.graph().tally().modularity(graph) >=
-           kTuning.kept_modularity * groups.graph().tally().modularity(graph) ||
-       description_saved(graph, after.graph()) >
-           std::max(description_saved(graph, groups.graph()), 0.0))) {
-    groups = std::move(after);
+  for (int sweep = 0; sweep < kTuning.most_sweeps && !settled; ++sweep) {
+    settled = beliefs.sweep(runtime) <= kTuning.settled * graph.vertex_count();
   }
+  return {beliefs.labels(), settled};
+}
+
+/// What is left of groups without their graphs. Faint groups have about as many links as the graph
+/// has edges, so only one set of them is held at a time.
+struct Outline {
+  Labels labels;
+  double saved;
+  double modularity;
+
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): taken in order to free it.
+  Outline(const Graph& graph, Groups groups)
+      : labels(groups.labels()),
+        saved(description_saved(graph, groups.graph())),
+        modularity(groups.graph().tally().modularity(graph)) {}
+};
+
+/// Replaces faint groups by what belief propagation makes of them, unless that collapses.
+Groups weigh_doubts(const Graph& graph, Groups groups, Runtime& runtime) {
+  Labels blocks = groups.block_of;
+  const Outline first = [&] { return Outline(graph, std::move(groups)); }();
+  Outline last = first;
+  for (int round = 1;; ++round) {
+    auto [labels, settled] = propagate_beliefs(graph, std::move(last.labels), runtime);
+    // Beliefs take many sweeps to empty one fragment of a group into another; a merge does it at
+    // once.
+    Groups after = merge_into_groups(graph, std::move(labels), runtime);
+    const double saved = description_saved(graph, after.graph());
+    // In noise, as much progress again would still leave groups that save nothing.
+    const bool hopeless = saved + (saved - last.saved) < 0;
+    if (!settled && !hopeless && round < kTuning.most_rounds) {
+      last = Outline(graph, std::move(after));
+      continue;
+    }
+    const double modularity = after.graph().tally().modularity(graph);
+    if (after.graph().size() > 1 && (modularity >= kTuning.kept_modularity * first.modularity ||
+                                     saved > std::max(first.saved, 0.0))) {
+      return after;
+    }
+    break;
+  }
+  return merge_into_groups(graph, std::move(blocks), runtime);
 }
 
 /// A label for each group: its node among the most persistent of the tree.
@@ -144,7 +170,7 @@ Division find_division(const Graph& graph, Pieces pieces, Runtime& runtime) {
   }
   const Texture texture = is_mesh(graph, groups.labels()) ? Texture::kMesh : Texture::kNetwork;
   const bool faint = texture == Texture::kNetwork && are_faint(graph, groups);
-  if (faint) weigh_doubts(graph, groups, runtime);
+  if (faint) groups = weigh_doubts(graph, std::move(groups), runtime);
   const bool flat = texture == Texture::kNetwork && unevenness(groups.graph()) < kTuning.flat;
   // Modularity would undo what beliefs have found.
   if (flat && faint) return {groups.labels(), groups.labels()};

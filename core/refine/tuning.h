@@ -24,6 +24,9 @@ struct Tuning {
   /// The share of the edges between them that must be the only one of their pair, as stray matches
   /// are and overlapping circles of friends are not.
   double lone_links = 0.8;
+  /// The other edges between them, for each edge within. More show that they are fragments of
+  /// sparser groups, however many stray edges there are besides.
+  double repeated_links = 0.09;
 
   // Beliefs.
   /// Groups that save fewer nats a vertex than this leave many vertices in doubt.
