@@ -54,7 +54,8 @@ double unevenness(const CommunityGraph& level, std::span<const Label> parent) {
   for_each_link([&](Label i, const CommunityGraph::Link& link) {
     // An edge is no evidence for itself: only the link's other edges count.
     const auto mass = static_cast<double>(link.mass);
-    excess += mass * (mass - mass / link.edges) / (pull[i] * pull[link.to]);
+    const double over_chance = (mass - mass / link.edges) / (pull[i] * pull[link.to]);
+    excess += mass * std::min(over_chance, kTuning.closest);
     total += mass;
   });
   return total > 0 ? excess / total : 0;

@@ -13,6 +13,9 @@ struct Tuning {
   double compact = 0.015;
   /// Links between groups that are less uneven than this, where 1 is chance, show nothing broader.
   double flat = 1.23;
+  /// No link counts as more than this many times chance there, or the two halves of one split group
+  /// would make a whole graph uneven.
+  double closest = 10;
   /// A graph of less than a `crowd` stays whole if its groups save no nats and have less than this.
   double modularity_by_chance = 0.25;
 

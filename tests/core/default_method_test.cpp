@@ -248,6 +248,23 @@ TEST(DefaultMethod, FindsFaintGroupsOfUnequalSize) {
   EXPECT_GT(sum / 5, 0.35);
 }
 
+KnownGraph known_planted(std::size_t groups, std::int64_t size, double degree, double p_in,
+                         std::int64_t seed) {
+  Runtime runtime;
+  return known_graph(planted_graph(
+      {.sizes = std::vector(groups, size), .degree = degree, .p_in = p_in, .seed = seed}, runtime));
+}
+
+TEST(DefaultMethod, FragmentsOfSparseGroupsDoNotPassAsNearCliques) {
+  EXPECT_GT(ari_on(known_planted(300, 20, 8, 0.6, 1)), 0.9);
+}
+
+TEST(DefaultMethod, OneSplitGroupDoesNotMakeTheOthersLookNested) {
+  for (std::int64_t seed = 1; seed <= 5; ++seed) {
+    EXPECT_GT(ari_on(known_planted(16, 500, 4, 0.95, seed)), 0.8) << seed;
+  }
+}
+
 TEST(DefaultMethod, OtherComponentsChangeNothingInOne) {
   for (const Graph& graph :
        {known_lfr(1000, 0.5, 1).graph, test::random_graph(40, 120, 1), test::grid_graph(20, 20)}) {
