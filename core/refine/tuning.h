@@ -38,9 +38,9 @@ struct Tuning {
   /// echo each other, and beliefs mislead.
   double crowd = 200;
   /// Beliefs have settled when a sweep changes the best guess for this share of the vertices.
-  double settled = 0.001;
+  double settled = 0.01;
   /// Or after this many rounds of this many sweeps, with merges in between.
-  int most_rounds = 3;
+  int most_rounds = 8;
   int most_sweeps = 6;
   /// Where communities are to stay what they are: enough sweeps for doubt to cross a few edges.
   int few_sweeps = 3;

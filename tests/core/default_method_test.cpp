@@ -245,7 +245,7 @@ TEST(DefaultMethod, FindsFaintGroupsOfUnequalSize) {
     sum +=
         ari_on(known_graph(planted_graph({.sizes = {800, 400, 200, 100}, .seed = seed}, runtime)));
   }
-  EXPECT_GT(sum / 5, 0.35);
+  EXPECT_GT(sum / 5, 0.45);
 }
 
 KnownGraph known_planted(std::size_t groups, std::int64_t size, double degree, double p_in,
