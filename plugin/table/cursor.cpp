@@ -127,12 +127,12 @@ Cursor::Chain Cursor::chain_for(int column, sqlite3_value* probe) {
 }
 
 const Cursor::Doubts& Cursor::doubts_about(int column) {
-  if (!current_->doubts) {
+  if (!current_->doubts.contains(column)) {
     const Wording wording = Wording::in_force(connection_.db);
-    current_->doubts = {wording.has("collate"),
-                        wording.has_row_value_in(function_.columns[column].name)};
+    current_->doubts[column] = {wording.has("collate"),
+                                wording.has_row_value_in(function_.columns[column].name)};
   }
-  return *current_->doubts;
+  return current_->doubts[column];
 }
 
 // SQLite does not tell the planner of the collation in `x IN (SELECT y COLLATE NOCASE ...)`, and

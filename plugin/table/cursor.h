@@ -54,7 +54,7 @@ class Cursor : public sqlite3_vtab_cursor {
     std::uint64_t earlier_rows = 0;  ///< In the batches before the current one.
     bool streamed = false;           ///< It has left its first batch.
     std::map<std::pair<int, ColumnIndex::RealText>, ColumnIndex> indexes;
-    std::optional<Doubts> doubts;
+    std::map<int, Doubts> doubts;  ///< By column: each branch of an OR may look up another.
   };
 
   /// Rows that an index found.

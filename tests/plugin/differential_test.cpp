@@ -227,6 +227,18 @@ TEST_F(Differential, ALoneFieldOfARowValueIsRefusedWithAFixThatWorks) {
   EXPECT_EQ(db.text("WITH r AS MATERIALIZED (" + all + ") SELECT vertex FROM r" + filter), "1");
 }
 
+TEST_F(Differential, EachBranchOfAnOrIsCheckedForItsOwnColumn) {
+  // A current SQLite looks up each branch, where 3.40 scans.
+  try {
+    EXPECT_EQ(db.text("SELECT count(*) FROM flock_edges('VALUES (''a'', ''N1''), (''b'', ''c'')') "
+                      "WHERE source IN ('b', 'z') OR (target, 1) IN "
+                      "(SELECT t COLLATE NOCASE, 1 FROM probes WHERE t = 'n1')"),
+              "2");
+  } catch (const SqlError& error) {
+    EXPECT_THAT(error.what(), testing::HasSubstr("could lose rows in (target"));
+  }
+}
+
 TEST_F(Differential, JoinsOnBothEndsOrToTwoMentionsStillLookUp) {
   db.execute("CREATE TABLE e AS SELECT n AS source, n + 1 AS target FROM (" + numbers(2000) + ")");
   int thousands = 0;
