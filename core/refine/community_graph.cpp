@@ -58,16 +58,16 @@ struct NodeSource {
 };
 
 /// The members of each label, in rising order, and how many ends they have.
-struct Membership {
+struct MemberLists {
   Buffer<Vertex> members;
   Buffer<Vertex> member_offsets;
   Buffer<End> end_offsets;
 };
 
 template <class Source>
-Membership gather_members(const Source& source, std::span<const Label> labels, Label count) {
-  Membership result{Buffer<Vertex>(labels.size()), Buffer<Vertex>(count + 1, 0),
-                    Buffer<End>(count + 1, 0)};
+MemberLists gather_members(const Source& source, std::span<const Label> labels, Label count) {
+  MemberLists result{Buffer<Vertex>(labels.size()), Buffer<Vertex>(count + 1, 0),
+                     Buffer<End>(count + 1, 0)};
   auto& [members, member_offsets, end_offsets] = result;
   for (Vertex v = 0; v < labels.size(); ++v) {
     ++member_offsets[labels[v]];
@@ -165,7 +165,7 @@ Tally CommunityGraph::tally() const {
 template <class Source>
 void CommunityGraph::contract(const Source& source, std::span<const Label> labels, Label count,
                               Runtime& runtime) {
-  const Membership gathered = gather_members(source, labels, count);
+  const MemberLists gathered = gather_members(source, labels, count);
   const std::vector<VertexRange> tasks = split_into_chunks(gathered.end_offsets);
   nodes_.resize(count);
   links_.resize(tasks.size());

@@ -48,7 +48,16 @@ class Datasette(unittest.TestCase):
         database.close()
         metadata = {"plugins": {"sqlite-flock": settings}} if settings else {}
         (folder / "metadata.json").write_text(json.dumps(metadata))
-        arguments = "serve data.db --metadata metadata.json --host 127.0.0.1 --port 0".split()
+        arguments = [
+            "serve",
+            "data.db",
+            "--metadata",
+            "metadata.json",
+            "--host",
+            "127.0.0.1",
+            "--port",
+            "0",
+        ]
         server = subprocess.Popen(
             [sys.executable, "-m", "datasette", *arguments],
             cwd=folder,

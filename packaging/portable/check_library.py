@@ -33,7 +33,9 @@ def exports_and_needs(path: str) -> tuple[list[str], list[str]]:
     if isinstance(binary, lief.MachO.Binary):
         exports = [str(symbol.name).removeprefix("_") for symbol in binary.exported_symbols]
         own_name = lief.MachO.LoadCommand.TYPE.ID_DYLIB
-        return exports, [library.name for library in binary.libraries if library.command != own_name]
+        return exports, [
+            library.name for library in binary.libraries if library.command != own_name
+        ]
     sys.exit(f"{path} is not a library")
 
 

@@ -36,7 +36,8 @@ std::size_t find_writing_loop(std::span<const Instruction> program) {
     if (step.opcode == "InitCoroutine" && !table_opened) coroutines.insert(step.p1);
     if (step.opcode != "Yield" || step.p2 == 0 || !coroutines.contains(step.p1)) continue;
     if (table_opened) return address;
-    for (std::int64_t inside = address; inside < std::min(step.p2, std::ssize(program)); ++inside) {
+    const auto end = std::min<std::int64_t>(step.p2, std::ssize(program));
+    for (std::int64_t inside = address; inside < end; ++inside) {
       if (program[inside].opcode == "VUpdate") return address;
     }
   }

@@ -30,7 +30,7 @@ void append_spelling(std::string& name, Id id) {
 }
 
 /// The names of the new vertices, in the order in which they were made.
-struct VertexNames {
+struct SideNames {
   Buffer<Id> ids;
   BlockList<char> text;
 
@@ -91,7 +91,7 @@ Buffer<Side> TwoKinds::split(EdgeCollector::Numbered& graph, NearTwins near_twin
     number[0][edges[i].source] = number[1][edges[i].target] = 0;
   }
 
-  VertexNames names;
+  SideNames names;
   names.add_side(prefixes_[0], graph.ids, number[0], near_twins, runtime);
   const std::size_t sources = names.ids.size();
   names.add_side(prefixes_[1], graph.ids, number[1], near_twins, runtime);

@@ -3,9 +3,9 @@
 namespace flock::plugin {
 
 Buffer<std::uint64_t> VertexIds::keys(Runtime& runtime) const {
-  constexpr std::size_t kIdsPerTask = 1 << 15;
+  constexpr std::size_t kIdsInChunk = 1 << 15;
   Buffer<std::uint64_t> keys(size());
-  runtime.for_ranges(size(), kIdsPerTask, [&](std::size_t begin, std::size_t end) {
+  runtime.for_ranges(size(), kIdsInChunk, [&](std::size_t begin, std::size_t end) {
     for (std::size_t v = begin; v < end; ++v) keys[v] = key_of(id(v));
   });
   return keys;

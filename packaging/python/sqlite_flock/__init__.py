@@ -85,7 +85,7 @@ def _load(conn: _Connection) -> None:
 
 def _load_file(conn: _Connection) -> None:
     try:
-        # SQLite tries the name as given and then with the suffix, and reports only the last failure.
+        # SQLite tries the name as given, then with the suffix, and reports only the last failure.
         conn.load_extension(loadable_path().removesuffix(_SUFFIX))
     except Exception as error:
         if "cannot open shared object file" not in str(error):

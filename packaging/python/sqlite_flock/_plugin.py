@@ -7,7 +7,7 @@ from sqlite_flock import load
 
 
 def load_or_warn(conn: sqlite3.Connection) -> bool:
-    """Return whether it loaded. The host calls this for every connection, and must go on working."""
+    """Return whether it loaded. The host calls this for each connection, and must keep working."""
     try:
         load(conn)
     except sqlite3.Error as error:
