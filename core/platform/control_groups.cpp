@@ -77,8 +77,9 @@ ContainerLimits read_container_limits() {
     if (controllers.empty()) limits.tighten_along(mounts, path);
     for (const std::string wanted : {"cpu", "memory"}) {
       if (("," + controllers + ",").find("," + wanted + ",") == std::string::npos) continue;
-      for (const std::string& folder : {wanted, controllers})
-        limits.tighten_along(mounts + "/" + folder, path);
+      for (const std::string& folder : {"/" + wanted, "/" + controllers}) {
+        limits.tighten_along(mounts + folder, path);
+      }
     }
   }
   return {.cpus = limits.cpus, .bytes = limits.bytes};

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "plugin/analysis/functions.h"
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "plugin/analysis/functions.h"
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

@@ -8,7 +8,7 @@
 #include "core/drawing/rounds_plot.h"
 #include "plugin/analysis/functions.h"
 #include "plugin/analysis/vertex_names.h"
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

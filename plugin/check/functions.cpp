@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/registry.h"
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "core/scale/levels.h"
-#include "plugin/detection/analysis.h"
 #include "plugin/detection/functions.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

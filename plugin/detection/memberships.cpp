@@ -5,8 +5,8 @@
 #include <array>
 #include <utility>
 
-#include "plugin/detection/analysis.h"
 #include "plugin/detection/functions.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

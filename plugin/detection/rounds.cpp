@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "plugin/detection/analysis.h"
 #include "plugin/detection/functions.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

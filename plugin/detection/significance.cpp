@@ -8,8 +8,8 @@
 #include <string>
 #include <utility>
 
-#include "plugin/detection/analysis.h"
 #include "plugin/detection/functions.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "plugin/detection/analysis.h"
 #include "plugin/detection/detection_options.h"
 #include "plugin/detection/functions.h"
+#include "plugin/detection/request.h"
 
 namespace flock::plugin {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "core/detect.h"
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 #include "plugin/evaluation/functions.h"
 
 namespace flock::plugin {

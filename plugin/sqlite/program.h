@@ -20,6 +20,7 @@ struct Storage {
   std::int64_t root_page = 0;
   std::string address;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in the generated `<=>` for a pointer.
   auto operator<=>(const Storage&) const = default;
 };
 

@@ -195,7 +195,8 @@ TEST_F(Check, IdsThatDifferByCaseOrUnicodeFormCanBeMerged) {
       {"char(64257) || 'n'", "'fin'"},
       {"CAST(x'41e9' AS TEXT)", "CAST(x'61e9' AS TEXT)"}};
   for (const auto& [first, second] : pairs) {
-    make("u, v", "VALUES (" + first + ", 'x'), ('y', " + second + "), (" + second + ", 'z')");
+    make("u, v", replace_all(replace_all("VALUES ($1, 'x'), ('y', $2), ($2, 'z')", "$1", first),
+                             "$2", second));
     EXPECT_EQ(outcome(), "5|3similar_ids") << first;
     EXPECT_EQ(outcome("", "SELECT " + between(message(), "select ", ". To keep") + " FROM t"),
               "4|3");
@@ -289,7 +290,8 @@ TEST_F(Advice, ANameIsGuessedOnlyIfItIsNear) {
   make_triangles("caller, callee, minutes", "*");
   const std::string ends = "source=caller, target=callee, weight=";
   for (const char* typed : {"minuets", "min", "Minute"}) {
-    EXPECT_EQ(outcome(ends + between(refusal(ends + typed), "did you mean ", "?")), "6|7");
+    const std::string guess = between(refusal(ends + typed), "did you mean ", "?");
+    EXPECT_EQ(outcome(ends + guess), "6|7");
   }
   EXPECT_THAT(refusal("source=calle"), HasSubstr("did you mean 'caller' or 'callee'?"));
   for (const std::string& options : {ends + "duration", std::string("directed=false"),

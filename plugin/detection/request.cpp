@@ -1,4 +1,4 @@
-#include "plugin/detection/analysis.h"
+#include "plugin/detection/request.h"
 
 #include <chrono>
 #include <span>
