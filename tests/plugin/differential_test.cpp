@@ -230,7 +230,7 @@ TEST_F(Differential, ALoneFieldOfARowValueIsRefusedWithAFixThatWorks) {
 TEST_F(Differential, EachBranchOfAnOrIsCheckedForItsOwnColumn) {
   // A current SQLite looks up each branch, where 3.40 scans.
   try {
-    EXPECT_EQ(db.text("SELECT count(*) FROM flock_edges('VALUES (''a'', ''N1''), (''b'', ''c'')') "
+    EXPECT_EQ(db.text("SELECT count(*) FROM flock_edges('VALUES (''A'', ''N1''), (''b'', ''c'')') "
                       "WHERE source IN ('b', 'z') OR (target, 1) IN "
                       "(SELECT t COLLATE NOCASE, 1 FROM probes WHERE t = 'n1')"),
               "2");
