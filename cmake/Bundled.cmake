@@ -36,6 +36,18 @@ function(flock_bundle_igraph)
     set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 
+  if(WIN32)
+    # Its linker wants a definition even for what only dropped functions call: here, the solvers.
+    set(solvers add cholsol droptol dropzeros fkeep gaxpy happly ipvec lsolve ltsolve lu lusol
+                multiply permute qr sqr transpose usolve utsolve)
+    list(TRANSFORM solvers PREPEND cs_igraph_)
+    list(APPEND solvers igraph_arpack_options_get_default igraph_arpack_rnsolve igraph_arpack_rssolve)
+    list(JOIN solvers "\n#pragma weak " pragmas)
+    file(CONFIGURE OUTPUT ${generated}/no_solvers.h CONTENT "#pragma weak ${pragmas}\n")
+    set_source_files_properties(${root}/src/core/sparsemat.c PROPERTIES
+                                COMPILE_OPTIONS "-include;${generated}/no_solvers.h")
+  endif()
+
   file(STRINGS ${root}/IGRAPH_VERSION PACKAGE_VERSION)
   string(REGEX MATCH "([0-9]+)\\.([0-9]+)\\.([0-9]+)" matched ${PACKAGE_VERSION})
   set(PACKAGE_VERSION_MAJOR ${CMAKE_MATCH_1})

@@ -16,6 +16,8 @@ SYSTEM_LIBRARY = re.compile(
     re.IGNORECASE,
 )
 NEWEST_GLIBC = (2, 28)
+# The linker's own names for the address at which a macOS library starts.
+MACH_O_HEADER = ("__mh_dylib_header", "___dso_handle")
 
 
 def exports_and_needs(path: str) -> tuple[list[str], list[str]]:
@@ -31,7 +33,8 @@ def exports_and_needs(path: str) -> tuple[list[str], list[str]]:
         exports = [str(function.name) for function in binary.exported_functions]
         return exports, [str(library.name) for library in binary.imports]
     if isinstance(binary, lief.MachO.Binary):
-        exports = [str(symbol.name).removeprefix("_") for symbol in binary.exported_symbols]
+        names = [str(symbol.name) for symbol in binary.exported_symbols]
+        exports = [name.removeprefix("_") for name in names if name not in MACH_O_HEADER]
         own_name = lief.MachO.LoadCommand.TYPE.ID_DYLIB
         return exports, [
             library.name for library in binary.libraries if library.command != own_name

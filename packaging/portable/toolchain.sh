@@ -48,17 +48,31 @@ write_zig_tools() {
   chmod +x "$folder"/*
 }
 
+# Zig's linker for macOS takes no list of exports, and would export libc++'s operators new and
+# delete, which the loader then merges with the host's. A hidden copy takes their place.
+compile_hidden_operators() {
+  local folder=$1 libraries
+  libraries=$(zig_folder)/lib
+  "$folder/c++" -O2 -std=c++23 -w -fvisibility=hidden -fvisibility-global-new-delete=force-hidden \
+    -D_LIBCPP_BUILDING_LIBRARY -DLIBCXX_BUILDING_LIBCXXABI -I"$libraries/libcxx/src" \
+    -c "$libraries/libcxx/src/new.cpp" -o "$folder/new.o"
+}
+
 # configure_platform PLATFORM FOLDER [OPTIONS OF CMAKE]
 # CMake's trials link nothing, since Zig would first build a C++ runtime for them.
 configure_platform() {
-  local bin=$2/zig
+  local bin=$2/zig link=-s
   describe_platform "$1"
   write_zig_tools "$bin"
+  if [ "$system" = Darwin ]; then
+    compile_hidden_operators "$bin"
+    link+=" $bin/new.o"
+  fi
   cmake -S "$root" -B "$2" --log-level=WARNING -DFLOCK_SOURCES="$sources" -DFLOCK_INSTALL=OFF \
     -DCMAKE_SYSTEM_NAME="$system" -DCMAKE_SYSTEM_PROCESSOR="$processor" \
     -DCMAKE_C_COMPILER="$bin/cc" -DCMAKE_CXX_COMPILER="$bin/c++" -DCMAKE_CXX_COMPILER_LAUNCHER= \
     -DCMAKE_AR="$bin/ar" -DCMAKE_RANLIB="$bin/ranlib" \
     -DCMAKE_C_COMPILER_ID_FLAGS_ALWAYS=-c -DCMAKE_CXX_COMPILER_ID_FLAGS_ALWAYS=-c \
     -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY \
-    -DCMAKE_MODULE_LINKER_FLAGS=-s -DCMAKE_SHARED_LINKER_FLAGS=-s -DFLOCK_WERROR=ON "${@:3}"
+    -DCMAKE_MODULE_LINKER_FLAGS=-s -DCMAKE_SHARED_LINKER_FLAGS="$link" -DFLOCK_WERROR=ON "${@:3}"
 }

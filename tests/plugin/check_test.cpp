@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/database.h"
+#include "tests/support/functions.h"
 
 namespace flock::test {
 namespace {
