@@ -11,6 +11,7 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <set>
 #include <thread>
 
 #include "tests/support/database.h"
@@ -273,8 +274,8 @@ TEST(HostProcess, EightThreadsOnEightConnectionsGiveTheResultsOfOne) {
 }
 
 #ifdef __linux__
-std::ptrdiff_t running_threads() {
-  return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
+std::set<std::filesystem::path> running_threads() {
+  return {std::filesystem::directory_iterator("/proc/self/task"), {}};
 }
 
 constexpr const char* kThreadedQuery =
@@ -284,14 +285,17 @@ constexpr const char* kThreadedQuery =
 TEST_F(Host, NoThreadOutlivesACall) {
   add_large_graph();
   std::jthread([] {}).join();  // A sanitizer starts a thread of its own with the first.
-  const std::ptrdiff_t before = running_threads();
-  on_progress([&] { return running_threads() >= before + 2; });
+  // The kernel lists a joined thread for a moment longer, so a count alone would mislead.
+  const auto added = [before = running_threads()] {
+    return std::ranges::count_if(running_threads(),
+                                 [&](const auto& thread) { return !before.contains(thread); });
+  };
+  on_progress([&] { return added() >= 2; });
   EXPECT_EQ(result_code("large", "threads=3, steps=1000000"), SQLITE_INTERRUPT);
   expect_usable();
   db.execute(kThreadedQuery);
-  // The kernel lists a joined thread for a moment longer.
-  for (int wait = 0; wait < 5000 && running_threads() > before; ++wait) usleep(1000);
-  EXPECT_LE(running_threads(), before);
+  for (int wait = 0; wait < 5000 && added() > 0; ++wait) usleep(1000);
+  EXPECT_EQ(added(), 0);
 }
 
 TEST_F(Host, AForkedChildCanDetect) {
