@@ -38,6 +38,16 @@ fetch_sqlite() {
   chmod +x "sqlite3$exe" bin/sqlite3
 }
 
+# Otherwise each run of the shell starts Wine's services, and its reader waits for them to end.
+keep_wine_running() {
+  mkdir -p "$WINEPREFIX"
+  wineserver --kill 2>/dev/null || true
+  wineserver --wait
+  wineserver --persistent >/dev/null 2>&1
+  trap 'wineserver --kill' EXIT
+  wineboot >/dev/null 2>&1
+}
+
 build_tests() {
   configure_platform "$platform" "$folder" -DFLOCK_BUILD_TESTS=ON \
     -DFLOCK_TEST_SQLITE="$folder/sqlite/$sqlite" -DCMAKE_CROSSCOMPILING_EMULATOR="${emulator// /;}"
@@ -76,6 +86,7 @@ failed=0
 for platform in "${platforms[@]}"; do
   describe_tests
   if [ -n "$emulator" ]; then scripts/install-deps.sh emulators; fi
+  if [ "$emulator" = wine ]; then keep_wine_running; fi
   step fetch_sqlite "$platform"
   step build_tests "$platform"
   for name in run_core_tests run_plugin_tests run_shell_tests compare_bits; do

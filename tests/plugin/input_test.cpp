@@ -157,6 +157,7 @@ TEST_F(Input, ReadOnlyAndUtf16DatabasesWork) {
     db = Database(path, SQLITE_OPEN_READONLY);
     EXPECT_EQ(members("ребра", R"({"source": "из"})"), "7:0 'z':0 'é':1 '🐦':1 X'00FF':0");
     EXPECT_EQ(db.text("SELECT community FROM flock_communities('ребра') WHERE vertex = '🐦'"), "1");
+    db = Database();  // Windows removes no open file.
     std::filesystem::remove(path);
   }
 }
