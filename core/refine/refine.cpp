@@ -79,7 +79,8 @@ bool are_faint(const Graph& graph, const Groups& groups) {
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     reach += static_cast<double>(graph.degree(v)) * graph.degree(v) / graph.neighbours().size();
   }
-  return graph.vertex_count() >= std::max(kTuning.crowd, reach * reach) &&
+  return reach >= kTuning.branching &&
+         graph.vertex_count() >= std::max(kTuning.crowd, reach * reach) &&
          description_saved(graph, groups.graph()) < kTuning.faint * graph.vertex_count() &&
          unevenness(groups.graph()) < kTuning.flat;
 }

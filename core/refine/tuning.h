@@ -37,6 +37,8 @@ struct Tuning {
   /// With fewer vertices, or fewer than are two steps from an edge, short cycles make neighbours
   /// echo each other, and beliefs mislead.
   double crowd = 200;
+  /// Below this mean degree at an edge's end, as along a path, beliefs meet too few others to grow.
+  double branching = 2.5;
   /// Beliefs have settled when a sweep changes the best guess for this share of the vertices.
   double settled = 0.01;
   /// Or after this many rounds of this many sweeps, with merges in between.
