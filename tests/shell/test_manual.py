@@ -13,9 +13,8 @@ def text_of(page):
 
 
 def cells_in(text):
-    """Without frames, padding and the sign of `.mode line`, which differ between shells."""
+    """Without the frame and padding of a table, which differ between versions of the shell."""
     lines = [line for line in text.splitlines() if not re.fullmatch("[\u2500-\u257f]+", line)]
-    lines = [re.sub(r"^( *\w+)(?: =|:) ", r"\1│", line) for line in lines]
     return [[cell.strip() for cell in line.split("│")] for line in lines]
 
 
