@@ -8,7 +8,7 @@
 #include "core/flocking.h"
 #include "core/igraph/communities.h"
 #include "core/plan.h"
-#include "core/refine/merges.h"
+#include "core/refine/joins.h"
 #include "core/refresh/numbering.h"
 #include "core/refresh/reconcile.h"
 #include "core/scale/count.h"
@@ -19,9 +19,9 @@ namespace {
 
 /// The method's own answer. Its rounds go into `detection`.
 Division run_method(const Graph& graph, const Options& options, RecordEdges record,
-                    Detection& detection, Runtime& runtime) {
-  if (!has_rounds(options.method)) return {igraph::communities(graph, options, runtime), {}};
-  Flocked flocked = flock_and_refine(graph, options, record == RecordEdges::kYes, runtime);
+                    const Tuning& tuning, Detection& detection, Runtime& runtime) {
+  if (!has_rounds(options.method)) return {igraph::communities(graph, options, runtime), {}, {}};
+  Flocked flocked = flock_and_refine(graph, options, record == RecordEdges::kYes, tuning, runtime);
   detection.rounds = std::move(flocked.rounds.rounds);
   detection.best_round = flocked.rounds.best_round;
   detection.edges = std::move(flocked.rounds.edges);
@@ -31,27 +31,29 @@ Division run_method(const Graph& graph, const Options& options, RecordEdges reco
 }  // namespace
 
 Detection detect(const Graph& graph, const Options& options, Runtime& runtime, RecordEdges record,
-                 const Previous* previous) {
+                 const Previous* previous, const Tuning& tuning) {
   validate(options);
   const Options full = with_defaults(options);
   const SizeLimits limits = size_limits(full);
   if (full.communities) require_room(graph, *full.communities, limits);
 
   Detection detection;
-  Division division = run_method(graph, full, record, detection, runtime);
+  Division division = run_method(graph, full, record, tuning, detection, runtime);
   Labels labels;
   if (full.communities) {
-    labels = divide_into(graph, *full.communities, division, limits, runtime);
+    labels = divide_into(graph, *full.communities, division, limits, tuning, runtime);
   } else {
     labels = std::move(division.communities);
-    if (limits.least > 1) absorb_small_communities(graph, limits.least, labels, runtime);
+    absorb_small_communities(graph, {limits.least, kMaxVertices}, labels, runtime);
     if (full.max_size) {
       detection.unlimited = labels;
-      limit_sizes(graph, limits, division.groups, labels, runtime);
+      limit_sizes(graph, limits, division.atoms, labels, runtime);
+      absorb_small_communities(graph, limits, labels, runtime);
     }
   }
-  detection.groups = std::move(division.groups);
-  if (previous != nullptr) labels = hold_still(graph, full, *previous, std::move(labels), runtime);
+  detection.atoms = std::move(division.atoms);
+  detection.scales = std::move(division.scales);
+  if (previous != nullptr) labels = hold_still(graph, full, *previous, std::move(labels), tuning, runtime);
 
   runtime.enter_phase("numbering");
   detection.modularity = modularity(graph, labels, runtime);

@@ -8,6 +8,7 @@
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
 #include "core/options.h"
+#include "core/refine/contest.h"
 #include "core/refresh/previous.h"
 #include "core/removal/round.h"
 
@@ -25,13 +26,17 @@ struct Detection {
 
   // For the levels above and below the partition. Each may be empty.
   Labels unlimited;  ///< The communities that max_size has split.
-  Labels groups;     ///< The finest that there is evidence for.
+  Labels atoms;      ///< Small connected sets, of which any scale can be made.
+
+  /// The default's candidates for the largest component; all of them with Tuning::judge_all.
+  std::vector<Scale> scales;
 };
 
 /// Finds the communities. The result depends on the arguments alone. Throws Error for invalid
 /// options, and for those that the graph cannot meet.
 Detection detect(const Graph& graph, const Options& options, Runtime& runtime,
-                 RecordEdges record = RecordEdges::kNo, const Previous* previous = nullptr);
+                 RecordEdges record = RecordEdges::kNo, const Previous* previous = nullptr,
+                 const Tuning& tuning = {});
 
 struct GraphSize {
   std::size_t vertices = 0;

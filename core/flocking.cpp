@@ -1,5 +1,7 @@
 #include "core/flocking.h"
 
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -19,15 +21,39 @@ RemovalPlan plan_for(const Options& options, std::size_t edge_count, bool record
   return plan;
 }
 
-void divide_part(const Part& part, Pieces pieces, Division& whole, Runtime& runtime) {
-  const Division own = divide(part.graph, std::move(pieces), runtime);
-  part.put(own.communities, whole.communities);
-  part.put(own.groups, whole.groups);
-}
+/// Refines the components of a graph into one division, perhaps on several threads at once.
+class Divider {
+ public:
+  Divider(const Graph& graph, const Components& components, const Tuning& tuning, Division& whole)
+      : graph_(graph), tuning_(tuning), whole_(whole) {
+    whole = {components.component, every_vertex_alone(graph.vertex_count()), {}};
+    const Buffer<Vertex> sizes = sizes_of(components.component);
+    largest_ = std::ranges::max_element(sizes) - sizes.begin();
+    whole.scales.push_back({.is_answer = true});
+  }
+
+  void operator()(const Part& part, Pieces pieces, Runtime& runtime) const {
+    const double share = part.share_of(graph_);
+    Division own = divide(part.graph, std::move(pieces), share, tuning_, runtime);
+    part.put(own.communities, whole_.communities);
+    part.put(own.atoms, whole_.atoms);
+    if (part.members.front() != largest_) return;
+    // The option `resolution` speaks of the whole graph's modularity.
+    for (Scale& scale : own.scales) {
+      if (scale.resolution) *scale.resolution /= share;
+    }
+    whole_.scales = std::move(own.scales);
+  }
+
+ private:
+  const Graph& graph_;
+  const Tuning& tuning_;
+  Division& whole_;
+  Vertex largest_;  ///< The first vertex of that component.
+};
 
 /// One series of rounds for all edges: as published, and where an option speaks of the whole graph.
-Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edges,
-                     Runtime& runtime) {
+Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
   const RemovalPlan plan = plan_for(options, graph.edge_count(), record_edges);
   Removal removal = options.method == Method::kPaper
                         ? remove_edges<PaperFlock>(graph, plan, runtime)
@@ -45,28 +71,28 @@ Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edg
     return flocked;
   }
   const Components components(graph, runtime);
-  division = {components.component, components.component};
+  const Divider divider(graph, components, tuning, division);
   for_each_part(graph, components.divisible, runtime, [&](const Part& part, Runtime& own) {
-    divide_part(part, {part.take(pieces.labels), pieces.resolution}, division, own);
+    divider(part, {part.take(pieces.labels), pieces.resolution}, own);
   });
   return flocked;
 }
 
-Flocked flock_by_component(const Graph& graph, const Options& options, bool record_edges,
-                           Runtime& runtime) {
+Flocked flock_by_component(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("components");
   const Components components(graph, runtime);
   const bool refined = options.refine != Refine::kNone;
   Flocked flocked;
-  if (refined) flocked.division = {components.component, components.component};
+  std::optional<Divider> divider;
+  if (refined) divider.emplace(graph, components, tuning, flocked.division);
   flocked.rounds = remove_edges_by_component(
       graph, components,
       [&](std::size_t edges) { return plan_for(options, edges, record_edges || !refined); },
       [&](const Part& part, Hierarchy hierarchy, Runtime& own) {
-        if (!refined) return;
+        if (!divider) return;
         // The temporary frees the hierarchy before the refinement needs its own memory.
         Pieces pieces = cut_into_pieces(part.graph, Hierarchy(std::move(hierarchy)), {}, own);
-        divide_part(part, std::move(pieces), flocked.division, own);
+        (*divider)(part, std::move(pieces), own);
       },
       runtime);
   if (auto& edges = flocked.rounds.edges; !refined && edges) {
@@ -77,10 +103,10 @@ Flocked flock_by_component(const Graph& graph, const Options& options, bool reco
   return flocked;
 }
 
-Flocked run(const Graph& graph, const Options& options, bool record_edges, Runtime& runtime) {
+Flocked run(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
   const bool as_one = options.method == Method::kPaper || options.resolution ||
                       options.remove_edges || graph.edge_count() == 0;
-  return (as_one ? flock_as_one : flock_by_component)(graph, options, record_edges, runtime);
+  return (as_one ? flock_as_one : flock_by_component)(graph, options, record_edges, tuning, runtime);
 }
 
 [[noreturn]] void refuse_round(std::int64_t round, std::size_t last, bool edges_left) {
@@ -101,9 +127,8 @@ std::size_t last_possible_round(const Graph& graph, const Options& options) {
 
 }  // namespace
 
-Flocked flock_and_refine(const Graph& graph, const Options& options, bool record_edges,
-                         Runtime& runtime) {
-  Flocked flocked = run(graph, options, record_edges, runtime);
+Flocked flock_and_refine(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
+  Flocked flocked = run(graph, options, record_edges, tuning, runtime);
   const std::vector<Round>& rounds = flocked.rounds.rounds;
   if (options.round && std::cmp_greater_equal(*options.round, rounds.size())) {
     if (options.method == Method::kPaper) {
@@ -115,7 +140,7 @@ Flocked flock_and_refine(const Graph& graph, const Options& options, bool record
     Options further = options;
     further.stop = Stop::kExhaust;
     further.max_rounds = options.round;
-    return run(graph, further, record_edges, runtime);
+    return run(graph, further, record_edges, tuning, runtime);
   }
   if (options.refine == Refine::kLeiden && graph.edge_count() > 0) {
     constexpr int kIterations = 4;

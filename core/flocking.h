@@ -8,12 +8,12 @@ namespace flock {
 
 struct Flocked {
   Rounds rounds;
-  Division division;  ///< Without groups, unless the default's refinement ran.
+  Division division;  ///< Only communities, unless the default's refinement ran.
 };
 
 /// Runs the rounds and the refinement that `options` ask for. They must be valid, of a method with
 /// rounds, and have their defaults.
 Flocked flock_and_refine(const Graph& graph, const Options& options, bool record_edges,
-                         Runtime& runtime);
+                         const Tuning& tuning, Runtime& runtime);
 
 }  // namespace flock

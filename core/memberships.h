@@ -3,6 +3,7 @@
 #include "core/base/runtime.h"
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
+#include "core/refine/tuning.h"
 
 namespace flock {
 
@@ -19,6 +20,6 @@ inline constexpr float kLeastProbability = 0.05F;
 /// at least kLeastProbability. The probabilities are those of belief propagation, started from the
 /// partition, with each component judged on its own.
 Buffer<Membership> find_memberships(const Graph& graph, const Partition& partition,
-                                    Runtime& runtime);
+                                    Runtime& runtime, const Tuning& tuning = {});
 
 }  // namespace flock

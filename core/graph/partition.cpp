@@ -82,6 +82,33 @@ Members::Members(std::span<const Label> labels, Label count)
   for (Vertex v = labels.size(); v-- > 0;) vertices_[--starts_[labels[v]]] = v;
 }
 
+Labels named_by_first(Labels labels) {
+  Labels first(labels.size(), kNoLabel);
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    first[labels[v]] = std::min(first[labels[v]], v);
+    labels[v] = first[labels[v]];
+  }
+  return labels;
+}
+
+Buffer<Vertex> spokesmen(std::span<const Label> labels, std::span<const Label> other) {
+  const Members members(labels, labels.size());
+  Buffer<Vertex> chosen(labels.size(), kNoLabel);
+  Buffer<Vertex> votes(labels.size(), 0);
+  for (Label label = 0; label < members.count(); ++label) {
+    Vertex most = 0;
+    for (const Vertex v : members[label]) {
+      if (other[v] == kNoLabel || ++votes[other[v]] <= most) continue;
+      most = votes[other[v]];
+      chosen[label] = v;
+    }
+    for (const Vertex v : members[label]) {
+      if (other[v] != kNoLabel) votes[other[v]] = 0;
+    }
+  }
+  return chosen;
+}
+
 Labels overlay(std::span<const Label> a, std::span<const Label> b) {
   const Members members(a, a.size());
   Labels both(a.size());

@@ -36,6 +36,13 @@ Labels every_vertex_alone(std::size_t count);
 /// Renames the labels 0, 1, 2, ... in order of appearance, and returns how many there are.
 Label compact_labels(Labels& labels);
 
+/// Names each community by its first member, so that a Part can put its own labels in its place.
+Labels named_by_first(Labels labels);
+
+/// By label, a member with the label of `other` that most members have. Vertices with kNoLabel
+/// there do not vote, and a label without votes gets kNoLabel.
+Buffer<Vertex> spokesmen(std::span<const Label> labels, std::span<const Label> other);
+
 /// Replaces each label by `coarser[label]`.
 void relabel(Labels& labels, std::span<const Label> coarser);
 

@@ -11,22 +11,29 @@ namespace flock {
 Labels Part::take(std::span<const Label> whole) const {
   Labels own(members.size());
   std::ranges::transform(members, own.begin(), [&](Vertex v) { return whole[v]; });
-  if (16 * members.size() >= whole.size()) {
-    own.resize(whole.size(), own.front());
-    compact_labels(own);
-    own.resize(members.size());
-    return own;
-  }
+  const bool large = 16 * members.size() >= whole.size();
   // A small part must not cost as much as the whole, but its labels come out in the same order.
-  Labels sorted = own;
+  Labels sorted = large ? Labels() : own;
   std::ranges::sort(sorted);
-  for (Label& each : own) each = std::ranges::lower_bound(sorted, each) - sorted.begin();
-  compact_labels(own);
+  Labels renamed(large ? whole.size() : own.size(), kNoLabel);
+  Label count = 0;
+  for (Label& each : own) {
+    if (each == kNoLabel) continue;
+    Label& name = renamed[large ? each : std::ranges::lower_bound(sorted, each) - sorted.begin()];
+    if (name == kNoLabel) name = count++;
+    each = name;
+  }
   return own;
 }
 
 void Part::put(std::span<const Label> own, Labels& whole) const {
   for (std::size_t i = 0; i < members.size(); ++i) whole[members[i]] = members[own[i]];
+}
+
+double Part::share_of(const Graph& whole) const {
+  Mass volume = 0;
+  for (const Vertex v : members) volume += whole.volume(v);
+  return static_cast<double>(volume) / static_cast<double>(whole.total_volume());
 }
 
 void for_each_part(const Graph& graph, std::span<const Label> labels, Runtime& runtime,

@@ -15,11 +15,14 @@ struct Part {
   const Graph& graph;
   std::span<const Vertex> members;  ///< Its vertices' numbers in the whole graph.
 
-  /// The compact labels of its vertices, from those of the whole graph's.
+  /// The compact labels of its vertices, from those of the whole graph's. kNoLabel stays.
   [[nodiscard]] Labels take(std::span<const Label> whole) const;
 
   /// Writes its vertices' labels into the whole graph's, where no other part's can equal them.
   void put(std::span<const Label> own, Labels& whole) const;
+
+  /// Its vertices' share of the volume of the whole graph, which must have an edge.
+  [[nodiscard]] double share_of(const Graph& whole) const;
 };
 
 /// Runs `work(part, runtime)` for the vertices of each label, but not for those with kNoLabel.

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <functional>
 #include <utility>
 #include <vector>
 
+#include "core/base/floats.h"
 #include "core/refine/planted_fit.h"
-#include "core/refine/tuning.h"
 
 namespace flock {
 namespace {
@@ -17,8 +18,7 @@ constexpr float kCertain = 65535;
 /// A change in a message that is worth a new look by its receiver.
 constexpr int kNews = 600;
 
-// One lane for each candidate. Every target has vectors of this size, and rounds them alike.
-using Floats = float __attribute__((vector_size(16)));
+// One lane for each candidate.
 using Ints = std::int32_t __attribute__((vector_size(16)));
 using Shorts = std::uint16_t __attribute__((vector_size(8)));
 
@@ -55,15 +55,17 @@ Floats normalised(Floats scores) {
 
 }  // namespace
 
-Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, Label count, Runtime& runtime)
+Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning, Runtime& runtime)
     : graph_(graph),
-      unit_(unit_of_evidence(graph)),
+      naming_(static_cast<float>(tuning.naming)),
+      per_edge_(graph.mean_mass() / unit_of_evidence(graph)),
       mixing_(std::min(PlantedFit(graph, tally_of(graph, labels, runtime)).between, 0.999)),
       beliefs_(graph.vertex_count()),
       incoming_(graph.neighbours().size(), Message{65535, 0, 0, 0}),
       opposite_(graph.neighbours().size()),
-      communities_(count),
-      waiting_(graph.vertex_count(), 1) {
+      communities_(std::ranges::max(labels) + 1),
+      waiting_(graph.vertex_count(), 1),
+      held_(graph.vertex_count(), 0) {
   // Lists are sorted, so the ends that point at a vertex are met in the order of its own.
   Buffer<End> next(graph.offsets().begin(), graph.offsets().end());
   for (End end = 0; end < opposite_.size(); ++end) {
@@ -89,7 +91,7 @@ void Beliefs::count_in(Vertex v, double sign) {
   for (std::size_t i = 0; i < kCandidates; ++i) {
     sizes[i] = static_cast<float>(std::max(communities_[belief.community[i]].size, 1e-3));
   }
-  const Floats priors = static_cast<float>(kTuning.naming) * quick_log2(sizes);
+  const Floats priors = naming_ * quick_log2(sizes);
   for (std::size_t i = 0; i < kCandidates; ++i) communities_[belief.community[i]].prior = priors[i];
 }
 
@@ -100,7 +102,8 @@ void Beliefs::gather(Vertex v) {
   const End first = graph_.first_end(v);
   const End degree = graph_.degree(v);
   const auto own_volume = static_cast<float>(graph_.volume(v));
-  const double per_unit = 1 / unit_;
+  // Weights rank a vertex's edges. All light or all heavy, they are as many observations.
+  const double per_unit = per_edge_ * degree / static_cast<double>(graph_.volume(v));
   if (evidence_.size() < degree) evidence_.resize(degree);
   for (End i = 0; i < degree; ++i) {
     const auto& named = beliefs_[graph_.neighbour(first + i)].community;
@@ -170,7 +173,7 @@ std::size_t Beliefs::sweep(Runtime& runtime) {
         prefetch_line(&incoming_[opposite_[end]]);
       }
     }
-    if (std::exchange(waiting_[v], 0) == 0 || graph_.degree(v) == 0) continue;
+    if (std::exchange(waiting_[v], 0) == 0 || held_[v] != 0 || graph_.degree(v) == 0) continue;
     count_in(v, -1);
     gather(v);
     const Shortlist best = shortlist(v);
@@ -186,47 +189,41 @@ std::size_t Beliefs::sweep(Runtime& runtime) {
   return changed;
 }
 
-Buffer<Beliefs::Belief> Beliefs::among_all(Runtime& runtime) {
+Buffer<Beliefs::Belief> Beliefs::among_all(const Labels& own, Runtime& runtime) {
   const auto exp2 = [](float bits) -> double {
     return quick_exp2(Floats{} + std::min(bits, 60.0F))[0];
   };
   double all_priors = 0;
   for (const Community& community : communities_) all_priors += exp2(community.prior);
-  Buffer<Belief> all = beliefs_;
-  std::vector<std::pair<float, float>>
-      named;  // The bits of each from the edges, and from its size.
+  Buffer<Belief> all(beliefs_.size());
+  std::vector<std::pair<float, Label>> named;  // With the bits of each, from edges and size.
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
     if (v % 64 == 63) runtime.checkpoint();
     count_in(v, -1);
     gather(v);
+    double unnamed = all_priors;
+    const auto name = [&](Label label) {
+      Community& community = communities_[label];
+      named.emplace_back(std::exchange(community.score, 0) + community.prior, label);
+      unnamed -= exp2(community.prior);
+    };
     named.clear();
+    name(own[v]);
     for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
       for (const Label label : evidence.community) {
-        // The sign marks those that have been taken.
-        Community& community = communities_[label];
-        if (community.score <= 0) continue;
-        named.emplace_back(community.score, community.prior);
-        community.score = -community.score;
+        if (communities_[label].score > 0) name(label);
       }
     }
-    for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
-      for (const Label label : evidence.community)
-        communities_[label].score = std::abs(communities_[label].score);
-    }
-    const Shortlist best = shortlist(v);
     count_in(v, 1);
-    if (named.empty()) continue;
-    const float top = best.score.front();
-    double unnamed = all_priors;
-    double sum = 0;
-    for (const auto& [bits, prior] : named) {
-      sum += exp2(bits + prior - top);
-      unnamed -= exp2(prior);
+    std::sort(named.begin() + 1, named.end(), std::greater<>());
+    const float top = std::ranges::max(named).first;
+    double sum = std::max(unnamed, 0.0) * exp2(-top);
+    for (const auto& [bits, label] : named) sum += exp2(bits - top);
+    all[v] = {};
+    for (std::size_t i = 0; i < std::min(kCandidates, named.size()); ++i) {
+      all[v].community[i] = named[i].second;
+      all[v].probability[i] = static_cast<float>(exp2(named[i].first - top) / sum);
     }
-    sum += std::max(unnamed, 0.0) * exp2(-top);
-    all[v].community = best.community;
-    for (std::size_t i = 0; i < kCandidates; ++i)
-      all[v].probability[i] = static_cast<float>(exp2(best.score[i] - top) / sum);
   }
   return all;
 }

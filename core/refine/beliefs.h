@@ -7,6 +7,7 @@
 #include "core/base/runtime.h"
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
+#include "core/refine/tuning.h"
 
 namespace flock {
 
@@ -17,6 +18,8 @@ namespace flock {
 class Beliefs {
  public:
   static constexpr std::size_t kCandidates = 4;
+  /// Enough for doubt to cross a few edges, where the communities are to stay what they are.
+  static constexpr int kFewSweeps = 3;
 
   /// Most likely first. Unused places have a probability of next to 0.
   struct Belief {
@@ -24,18 +27,19 @@ class Beliefs {
     std::array<float, kCandidates> probability;
   };
 
-  /// Starts from certainty in `labels`, which are below `count`. The graph must have an edge.
-  Beliefs(const Graph& graph, std::span<const Label> labels, Label count, Runtime& runtime);
+  /// Starts from certainty in `labels`. The graph must have an edge.
+  Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning, Runtime& runtime);
 
   /// Updates each vertex whose neighbours have news, then the model. Returns how many changed their
   /// most likely community.
   std::size_t sweep(Runtime& runtime);
 
-  const Belief& operator[](Vertex v) const { return beliefs_[v]; }
+  /// Keeps the belief of a vertex as it is in later sweeps.
+  void hold(Vertex v) { held_[v] = 1; }
 
   /// The beliefs with room left for every other community, even one that no neighbour is in, since
-  /// any edge may be noise. So a vertex with few edges is never certain.
-  [[nodiscard]] Buffer<Belief> among_all(Runtime& runtime);
+  /// any edge may be noise. So a vertex with few edges is never certain. Its `own` community comes first, however unlikely.
+  [[nodiscard]] Buffer<Belief> among_all(const Labels& own, Runtime& runtime);
 
   /// The most likely community of each vertex.
   [[nodiscard]] Labels labels() const;
@@ -69,13 +73,15 @@ class Beliefs {
   void tell_neighbours(Vertex v, const Shortlist& best);
 
   const Graph& graph_;
-  double unit_;
+  float naming_;
+  double per_edge_;  ///< The observations that an edge is worth, on average.
   double mixing_;  ///< The share of the edges that ignore the groups.
   Buffer<Belief> beliefs_;
   Buffer<Message> incoming_;  ///< By end.
   Buffer<End> opposite_;
   Buffer<Community> communities_;
   Buffer<std::uint8_t> waiting_;
+  Buffer<std::uint8_t> held_;
   Buffer<Evidence> evidence_;  ///< By end of the vertex in hand.
 };
 

@@ -4,58 +4,13 @@
 #include <numeric>
 
 #include "core/graph/adjacency.h"
+#include "core/graph/disjoint_sets.h"
 
 namespace flock {
 namespace {
 
 using Link = CommunityGraph::Link;
 using Node = CommunityGraph::Node;
-
-constexpr Vertex kMembersAhead = 16;
-
-// The two things that can be contracted, in one form.
-
-struct VertexSource {
-  const Graph& graph;
-
-  [[nodiscard]] End degree(Vertex v) const { return graph.degree(v); }
-  [[nodiscard]] Node node(Vertex v) const {
-    const auto volume = static_cast<double>(graph.volume(v));
-    return {{.volume = graph.volume(v), .inside = 0, .squares = volume * volume, .size = 1}, 0, {}};
-  }
-
-  /// Each load needs the one before it, so they are started in stages.
-  [[gnu::always_inline]] void prefetch(const Vertex* coming, std::span<const Label> labels) const {
-    prefetch_line(&graph.offsets()[coming[kMembersAhead]]);
-    prefetch_line(graph.neighbours(coming[kMembersAhead / 2]).data());
-    prefetch_labels(graph, labels, coming[2]);
-  }
-
-  template <class Visit>
-  void for_each_link(Vertex v, const Visit& visit) const {
-    for (End end = graph.first_end(v), last = graph.first_end(v + 1); end < last; ++end) {
-      visit(Link{graph.neighbour(end), 1, graph.mass(end)});
-    }
-  }
-};
-
-struct NodeSource {
-  std::span<const Node> nodes;
-
-  [[nodiscard]] End degree(Vertex v) const { return nodes[v].links.size(); }
-  [[nodiscard]] const Node& node(Vertex v) const { return nodes[v]; }
-
-  [[gnu::always_inline]] void prefetch(const Vertex* coming,
-                                       std::span<const Label> /*labels*/) const {
-    prefetch_line(&nodes[coming[kMembersAhead]]);
-    prefetch_line(nodes[coming[kMembersAhead / 2]].links.data());
-  }
-
-  template <class Visit>
-  void for_each_link(Vertex v, const Visit& visit) const {
-    for (const Link& link : nodes[v].links) visit(link);
-  }
-};
 
 /// The members of each label, in rising order, and how many ends they have.
 struct MemberLists {
@@ -88,14 +43,13 @@ class LinkSums {
     used_ = 1;
   }
 
-  void add(Label to, End edges, Mass mass) {
+  void add(Label to, Mass mass) {
     // Without a branch: whether a neighbour's community is new is hard to predict.
-    links_[used_] = {to, 0, 0};
+    links_[used_] = {to, 0};
     const bool is_new = slot_of_[to] == 0;
     const End slot = is_new ? used_ : slot_of_[to];
     used_ += is_new ? 1 : 0;
     slot_of_[to] = slot;
-    links_[slot].edges += edges;
     links_[slot].mass += mass;
   }
 
@@ -108,7 +62,6 @@ class LinkSums {
         links.push_back(link);
       } else {
         node.inside += link.mass;
-        node.inner_ends += link.edges;
       }
     }
     used_ = 1;
@@ -121,16 +74,6 @@ class LinkSums {
 };
 
 }  // namespace
-
-CommunityGraph::CommunityGraph(const Graph& graph, std::span<const Label> labels, Label count,
-                               Runtime& runtime) {
-  contract(VertexSource{graph}, labels, count, runtime);
-}
-
-CommunityGraph::CommunityGraph(const CommunityGraph& finer, std::span<const Label> labels,
-                               Label count, Runtime& runtime) {
-  contract(NodeSource{finer.nodes()}, labels, count, runtime);
-}
 
 void CommunityGraph::keep_links_within(std::span<const Label> parent) {
   Label index = 0;
@@ -162,10 +105,28 @@ Tally CommunityGraph::tally() const {
   return tally;
 }
 
-template <class Source>
-void CommunityGraph::contract(const Source& source, std::span<const Label> labels, Label count,
-                              Runtime& runtime) {
-  const MemberLists gathered = gather_members(source, labels, count);
+std::size_t CommunityGraph::link_count() const {
+  std::size_t count = 0;
+  for (const std::vector<Link>& block : links_) count += block.size();
+  return count;
+}
+
+Labels CommunityGraph::connected_parts(std::span<const Label> labels) const {
+  Labels part(size());
+  DisjointSets sets(part);
+  for (Label node = 0; node < size(); ++node) {
+    for_each_link(node, [&](Label to, Mass /*mass*/) {
+      if (to < node && labels[to] == labels[node]) sets.unite(node, to);
+    });
+  }
+  sets.flatten();
+  return part;
+}
+
+template <class Finer>
+CommunityGraph::CommunityGraph(const Finer& finer, Labels& labels, Runtime& runtime) {
+  const Label count = compact_labels(labels);
+  const MemberLists gathered = gather_members(finer, labels, count);
   const std::vector<VertexRange> tasks = split_into_chunks(gathered.end_offsets);
   nodes_.resize(count);
   links_.resize(tasks.size());
@@ -186,13 +147,10 @@ void CommunityGraph::contract(const Source& source, std::span<const Label> label
     for (Label label = begin; label < end; ++label) {
       Node node;
       for (Vertex i = gathered.member_offsets[label]; i < gathered.member_offsets[label + 1]; ++i) {
-        if (i + kMembersAhead < labels.size()) source.prefetch(&gathered.members[i], labels);
-        const Node& part = source.node(gathered.members[i]);
-        node.add(part, 0);
-        node.inner_ends += part.inner_ends;
-        source.for_each_link(gathered.members[i], [&](const Link& link) {
-          own.sums.add(labels[link.to], link.edges, link.mass);
-        });
+        finer.prefetch(std::span(gathered.members).subspan(i), labels);
+        node.add(finer[gathered.members[i]], 0);
+        finer.for_each_link(gathered.members[i],
+                            [&](Label to, Mass mass) { own.sums.add(labels[to], mass); });
       }
       own.sums.flush(label, node, own.links);
       own.stops.push_back(own.links.size());
@@ -205,5 +163,11 @@ void CommunityGraph::contract(const Source& source, std::span<const Label> label
     }
   });
 }
+
+template CommunityGraph::CommunityGraph(const VertexGraph&, Labels&, Runtime&);
+template CommunityGraph::CommunityGraph(const CommunityGraph&, Labels&, Runtime&);
+
+CommunityGraph::CommunityGraph(const Graph& graph, Labels& labels, Runtime& runtime)
+    : CommunityGraph(VertexGraph{graph}, labels, runtime) {}
 
 }  // namespace flock

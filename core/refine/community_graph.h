@@ -1,6 +1,6 @@
+// The two things whose nodes can be grouped, in one form: a graph's vertices, and its communities.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,8 +14,6 @@ struct Totals {
   Mass inside = 0;     ///< Counts each edge within the set at both ends.
   double squares = 0;  ///< Of the vertices' volumes.
   Vertex size = 0;
-
-  [[nodiscard]] Mass outward() const { return volume - inside; }
 
   /// Joins a set to which this one has links of the given mass.
   void add(const Totals& other, Mass link) {
@@ -33,73 +31,90 @@ struct Totals {
   }
 };
 
+/// A graph whose nodes are its vertices.
+struct VertexGraph {
+  const Graph& graph;
+
+  [[nodiscard]] Label size() const { return graph.vertex_count(); }
+  [[nodiscard]] std::size_t link_count() const { return graph.neighbours().size(); }
+  [[nodiscard]] End degree(Vertex v) const { return graph.degree(v); }
+  Totals operator[](Vertex v) const {
+    const auto volume = static_cast<double>(graph.volume(v));
+    return {.volume = graph.volume(v), .inside = 0, .squares = volume * volume, .size = 1};
+  }
+
+  template <class Visit>
+  void for_each_link(Vertex v, const Visit& visit) const {
+    for (End end = graph.first_end(v), last = graph.first_end(v + 1); end < last; ++end) {
+      visit(graph.neighbour(end), graph.mass(end));
+    }
+  }
+
+  /// For a loop over the nodes `coming`. Each load needs the one before, so they start in stages.
+  [[gnu::always_inline]] void prefetch(std::span<const Label> coming,
+                                       std::span<const Label> labels) const {
+    if (coming.size() <= 16) return;
+    prefetch_line(&graph.offsets()[coming[16]]);
+    prefetch_line(graph.neighbours(coming[8]).data());
+    prefetch_labels(graph, labels, coming[2]);
+  }
+};
+
 /// A graph whose nodes are the communities of another.
 class CommunityGraph {
  public:
-  struct Link {
+  /// Faint communities have nearly as many links as the graph has ends, so each byte counts.
+  struct [[gnu::packed]] Link {
     Label to;
-    End edges;
     Mass mass;
   };
 
   struct Node : Totals {
-    End inner_ends = 0;
     std::span<const Link> links;  ///< To other nodes.
   };
 
-  /// Node i gathers the vertices with label i. Labels must be compact: all of [0, count).
-  CommunityGraph(const Graph& graph, std::span<const Label> labels, Label count, Runtime& runtime);
-
-  /// Node i gathers the nodes of `finer` with label i.
-  CommunityGraph(const CommunityGraph& finer, std::span<const Label> labels, Label count,
-                 Runtime& runtime);
+  /// Node i gathers the nodes of `finer` with label i, once the labels have been made compact.
+  template <class Finer>
+  CommunityGraph(const Finer& finer, Labels& labels, Runtime& runtime);
+  CommunityGraph(const Graph& graph, Labels& labels, Runtime& runtime);
 
   CommunityGraph(CommunityGraph&&) = default;
   CommunityGraph& operator=(CommunityGraph&&) = default;
 
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
   [[nodiscard]] Label size() const { return nodes_.size(); }
-  const Node& operator[](Label index) const { return nodes_[index]; }
+  [[nodiscard]] std::size_t link_count() const;
+  [[nodiscard]] End degree(Label node) const { return nodes_[node].links.size(); }
+  const Node& operator[](Label node) const { return nodes_[node]; }
+
+  template <class Visit>
+  void for_each_link(Label node, const Visit& visit) const {
+    for (const Link link : nodes_[node].links) visit(Label{link.to}, Mass{link.mass});
+  }
+
+  [[gnu::always_inline]] void prefetch(std::span<const Label> coming,
+                                       std::span<const Label> /*labels*/) const {
+    if (coming.size() <= 16) return;
+    prefetch_line(&nodes_[coming[16]]);
+    prefetch_line(nodes_[coming[8]].links.data());
+  }
 
   /// Forgets the links between nodes of different parents. Volumes stay as they are.
   void keep_links_within(std::span<const Label> parent);
+
+  /// Splits each group of nodes into its connected parts.
+  [[nodiscard]] Labels connected_parts(std::span<const Label> labels) const;
 
   /// The sums for the partition into these nodes.
   [[nodiscard]] Tally tally() const;
 
  private:
-  template <class Source>
-  void contract(const Source& source, std::span<const Label> labels, Label count, Runtime& runtime);
-
   Buffer<Node> nodes_;
   std::vector<std::vector<Link>> links_;  ///< One block for each task that built them.
 };
 
-/// Makes `labels` compact, and returns the graph of their communities.
-template <class Finer>
-CommunityGraph aggregate(const Finer& finer, Labels& labels, Runtime& runtime) {
-  const Label count = compact_labels(labels);
-  return {finer, labels, count, runtime};
-}
-
 /// The `coarse` label of each of `count` compact `fine` labels, which lie within them. The result
 /// is compact.
 Labels parents_of(std::span<const Label> fine, Label count, Labels coarse);
-
-/// Coarsens the nodes of `finest` level by level, and returns a compact label for each.
-/// `group(graph of communities)` gives each node a label, and is called again on the groups until
-/// it leaves every node alone.
-template <class Group>
-Labels coarsen(const CommunityGraph& finest, Runtime& runtime, const Group& group) {
-  Labels node_of = every_vertex_alone(finest.size());
-  for (std::optional<CommunityGraph> coarser;;) {
-    const CommunityGraph& level = coarser ? *coarser : finest;
-    Labels groups = group(level);
-    const Label count = compact_labels(groups);
-    if (count == level.size()) return node_of;
-    relabel(node_of, groups);
-    coarser = CommunityGraph(level, groups, count, runtime);
-  }
-}
 
 }  // namespace flock

@@ -15,12 +15,9 @@ PlantedFit::PlantedFit(const Graph& graph, const Tally& tally) {
   between = (1 - coverage) / (1 - chance);
 }
 
-double PlantedFit::log_odds() const {
-  return ln(inside / between);
-}
-
 double PlantedFit::resolution() const {
-  return log_odds() > 1e-6 ? (inside - between) / log_odds() : 1;
+  const double log_odds = ln(inside / between);
+  return log_odds > 1e-6 ? (inside - between) / log_odds : 1;
 }
 
 double unit_of_evidence(const Graph& graph) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "core/graph/partition.h"
 #include "core/graph/tally.h"
 
@@ -13,15 +11,15 @@ struct PlantedFit {
   double inside = 1;
   double between = 1;
 
-  PlantedFit() = default;
   PlantedFit(const Graph& graph, const Tally& tally);
 
   /// The resolution at which modularity ranks partitions as this model does.
   [[nodiscard]] double resolution() const;
-
-  /// What one more edge within a community adds to the log-likelihood.
-  [[nodiscard]] double log_odds() const;
 };
+
+inline double fitted_resolution(const Graph& graph, const Labels& labels, Runtime& runtime) {
+  return PlantedFit(graph, tally_of(graph, labels, runtime)).resolution();
+}
 
 /// The mass that counts as one observation, whatever the weights' scale. It is the variance of the
 /// mass between two vertices over its mean, as for a Poisson count, and at most an average edge's.

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "core/graph/components.h"
-#include "core/refine/tuning.h"
 #include "core/refresh/numbering.h"
 
 namespace flock {
@@ -27,20 +26,12 @@ Buffer<Vertex> forebears(const Part& part, const Previous& previous, const Label
   const Labels earlier =
       labels_by(part, [&](Vertex v) { return previous.answer[part.members[v]]; });
   const Members members(answer, answer.size());
-  Buffer<Vertex> forebear(answer.size(), kNoLabel);
-  Buffer<Vertex> votes(answer.size(), 0);
+  Buffer<Vertex> forebear = spokesmen(answer, earlier);
   std::vector<Label> settled;
-  for (Label community = 0; community < members.count(); ++community) {
-    Vertex most = 0;
-    for (const Vertex v : members[community]) {
-      if (earlier[v] == kNoLabel || ++votes[earlier[v]] <= most) continue;
-      most = votes[earlier[v]];
-      forebear[community] = part.members[v];
-    }
-    for (const Vertex v : members[community]) {
-      if (earlier[v] != kNoLabel) votes[earlier[v]] = 0;
-    }
-    if (most > 0) settled.push_back(community);
+  for (Label community = 0; community < forebear.size(); ++community) {
+    if (forebear[community] == kNoLabel) continue;
+    forebear[community] = part.members[forebear[community]];
+    settled.push_back(community);
   }
   for (std::size_t i = 0; i < settled.size(); ++i) {
     for (const Vertex v : members[settled[i]]) {
@@ -54,21 +45,21 @@ Buffer<Vertex> forebears(const Part& part, const Previous& previous, const Label
   return forebear;
 }
 
-double best_modularity(const Graph& graph, const Ladder& ladder, const Labels& answer,
+double best_modularity(const Graph& graph, const Nested& levels, const Labels& answer,
                        Runtime& runtime) {
   double best = modularity(graph, answer, runtime).value_or(0);
-  for (const Labels& level : ladder)
+  for (const Labels& level : levels)
     best = std::max(best, modularity(graph, level, runtime).value_or(0));
   return best;
 }
 
 }  // namespace
 
-Ladder keep_levels_above(const Part& part, const Previous& previous, const Labels& answer,
-                         Ladder fresh, Runtime& runtime) {
+Nested keep_levels_above(const Part& part, const Previous& previous, const Labels& answer,
+                         Nested fresh, const Tuning& tuning, Runtime& runtime) {
   const Buffer<Vertex> forebear = forebears(part, previous, answer);
   if (forebear[answer.front()] == kNoLabel) return fresh;
-  Ladder kept;
+  Nested kept;
   for (std::size_t depth = 0; depth + 2 < Levels::kMost; ++depth) {
     runtime.checkpoint();
     bool above_answer = false;
@@ -86,15 +77,17 @@ Ladder keep_levels_above(const Part& part, const Previous& previous, const Label
   }
   const bool as_many = 2 * kept.size() >= fresh.size();
   const bool as_good = best_modularity(part.graph, kept, answer, runtime) >=
-                       (1 - 2 * kTuning.modularity_for_stability) *
+                       (1 - 2 * tuning.modularity_for_stability) *
                            best_modularity(part.graph, fresh, answer, runtime);
   return as_many && as_good ? kept : fresh;
 }
 
-Labels earlier_leaves(const Part& part, const Previous& previous) {
+Labels earlier_parts(const Part& part, const Previous& previous, std::size_t depth) {
   return labels_by(part, [&](Vertex v) {
     const std::span<const Label> path = previous.path(part.members[v]);
-    return path.empty() ? kNoLabel : path.back();
+    const std::size_t answer =
+        std::ranges::find(path, previous.answer[part.members[v]]) - path.begin();
+    return path.empty() ? kNoLabel : path[std::min(answer + depth, path.size() - 1)];
   });
 }
 

@@ -9,10 +9,8 @@
 
 #include "core/graph/components.h"
 #include "core/graph/parts.h"
-#include "core/refine/merges.h"
+#include "core/refine/joins.h"
 #include "core/refine/planted_fit.h"
-#include "core/refine/texture.h"
-#include "core/refine/tuning.h"
 
 namespace flock {
 namespace {
@@ -31,20 +29,19 @@ class Editor {
  public:
   /// `fresh` and `held` give each cell's communities, compactly; kNoLabel in `held` is a new cell.
   Editor(const Graph& graph, const CommunityGraph& cells, Labels fresh, Labels held, Vertex most,
-         std::optional<double> resolution, Runtime& runtime)
+         std::optional<double> resolution, const Tuning& tuning, Runtime& runtime)
       : cells_(cells),
         total_(static_cast<double>(graph.total_volume())),
         most_(most),
+        clear_gain_(tuning.clear_gain),
         fresh_(std::move(fresh)),
         held_(std::move(held)),
         proposals_(fresh_, std::ranges::max(fresh_) + 1),
         communities_(2 * std::size_t{cells.size()}) {
-    const CommunityGraph proposed(cells, fresh_, proposals_.count(), runtime);
-    // Groups that meet at random have a scale of their own, at which to judge a split.
-    const bool flat = !resolution && unevenness(proposed) < kTuning.flat;
-    joining_resolution_ = resolution.value_or(1);
-    resolution_ = flat ? PlantedFit(graph, proposed.tally()).resolution() : joining_resolution_;
-    joining_resolution_ = std::min(joining_resolution_, resolution_);
+    const CommunityGraph proposed(cells, fresh_, runtime);
+    // The fresh communities have a scale of their own, at which to judge a split.
+    resolution_ = resolution.value_or(PlantedFit(graph, proposed.tally()).resolution());
+    joining_resolution_ = resolution.value_or(std::min(resolution_, 1.0));
     for (Label cell = 0; cell < cells.size(); ++cell) {
       if (held_[cell] != kNoLabel) add(cell, 1);
     }
@@ -52,14 +49,14 @@ class Editor {
       place_new_cells(proposal, proposed[proposal].volume);
     Labels labels = held_labels();
     const double wanted = proposed.tally().modularity(graph, resolution_);
-    lacking_ = wanted - kTuning.modularity_for_stability * std::abs(wanted) -
-               aggregate(cells, labels, runtime).tally().modularity(graph, resolution_);
+    lacking_ = wanted - tuning.modularity_for_stability * std::abs(wanted) -
+               CommunityGraph(cells, labels, runtime).tally().modularity(graph, resolution_);
   }
 
   /// Makes the edits that are clear, and then as many others as modularity needs.
   Labels edit(Runtime& runtime) {
-    for (double clarity = kTuning.clear_gain; clarity > 1.001; clarity = 1 + (clarity - 1) * 0.7) {
-      const bool needed_or_not = clarity == kTuning.clear_gain;
+    for (double clarity = clear_gain_; clarity > 1.001; clarity = 1 + (clarity - 1) * 0.7) {
+      const bool needed_or_not = clarity == clear_gain_;
       for (bool edited = true; edited;) {
         edited = false;
         for (Label proposal = 0; proposal < proposals_.count(); ++proposal) {
@@ -108,7 +105,7 @@ class Editor {
       if (held_[cell] != kNoLabel) continue;
       Label best = own_label(proposal);
       Mass best_link = 2 * cells_[cell].volume > volume ? INT64_MAX : 0;
-      for (const CommunityGraph::Link& link : cells_[cell].links) {
+      for (const CommunityGraph::Link link : cells_[cell].links) {
         const Label label = held_[link.to];
         if (fresh_[link.to] != proposal || label == kNoLabel || link.mass <= best_link ||
             communities_[label].size + cells_[cell].size > most_) {
@@ -134,7 +131,7 @@ class Editor {
     Change change;
     for (const Label cell : proposals_[proposal]) {
       communities_[held_[cell]].share += cells_[cell].volume;
-      for (const CommunityGraph::Link& link : cells_[cell].links) {
+      for (const CommunityGraph::Link link : cells_[cell].links) {
         const bool together = held_[link.to] == held_[cell];
         if (fresh_[link.to] == proposal && !together) change.joined += 0.5 * link.mass;
         if (fresh_[link.to] != proposal && together) change.cut += link.mass;
@@ -167,7 +164,7 @@ class Editor {
       const CommunityGraph::Node& node = cells_[cell];
       if (held_[cell] == home || communities_[home].size + node.size > most_) continue;
       Change change;
-      for (const CommunityGraph::Link& link : node.links) {
+      for (const CommunityGraph::Link link : node.links) {
         if (held_[link.to] == home) change.joined += link.mass;
         if (held_[link.to] == held_[cell]) change.cut += link.mass;
       }
@@ -184,6 +181,7 @@ class Editor {
   const CommunityGraph& cells_;
   double total_;
   Vertex most_;
+  double clear_gain_;
   Labels fresh_;
   Labels held_;
   Members proposals_;
@@ -195,25 +193,25 @@ class Editor {
 
 /// One round of edits. `earlier` is connected parts, with kNoLabel for new vertices.
 Labels edit_once(const Graph& graph, const Labels& earlier, const Labels& fresh, Vertex most,
-                 std::optional<double> resolution, Runtime& runtime) {
+                 std::optional<double> resolution, const Tuning& tuning, Runtime& runtime) {
   Labels known = earlier;
   std::ranges::replace(known, kNoLabel,
                        static_cast<Label>(std::ranges::find(known, kNoLabel) - known.begin()));
   Labels cell_of = connected_parts(graph, overlay(known, fresh), runtime);
-  const CommunityGraph cells = aggregate(graph, cell_of, runtime);
+  const CommunityGraph cells(graph, cell_of, runtime);
   Labels held = parents_of(cell_of, cells.size(), std::move(known));
   for (Vertex v = 0; v < earlier.size(); ++v) {
     if (earlier[v] == kNoLabel) held[cell_of[v]] = kNoLabel;
   }
   Editor editor(graph, cells, parents_of(cell_of, cells.size(), fresh), std::move(held), most,
-                resolution, runtime);
+                resolution, tuning, runtime);
   return relabelled(std::move(cell_of), editor.edit(runtime));
 }
 
 }  // namespace
 
 Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLimits limits,
-                 std::optional<double> resolution, Runtime& runtime) {
+                 std::optional<double> resolution, const Tuning& tuning, Runtime& runtime) {
   Labels held = connected_parts(graph, earlier, runtime);
   const Buffer<Vertex> sizes = sizes_of(held);
   for (Vertex v = 0; v < held.size(); ++v) {
@@ -223,8 +221,8 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
   constexpr int kMostRounds = 8;
   for (int round = 0; round < kMostRounds; ++round) {
     Labels edited = connected_parts(
-        graph, edit_once(graph, held, fresh, limits.most, resolution, runtime), runtime);
-    absorb_small_communities(graph, limits.least, edited, runtime, limits.most);
+        graph, edit_once(graph, held, fresh, limits.most, resolution, tuning, runtime), runtime);
+    absorb_small_communities(graph, limits, edited, runtime);
     edited = connected_parts(graph, edited, runtime);
     if (edited == held) break;
     held = std::move(edited);
@@ -233,7 +231,7 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
 }
 
 Labels hold_still(const Graph& graph, const Options& options, const Previous& previous,
-                  Labels fresh, Runtime& runtime) {
+                  Labels fresh, const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("holding still");
   const Labels earlier = previous.as_labels(previous.answer);
   fresh = connected_parts(graph, fresh, runtime);
@@ -249,25 +247,13 @@ Labels hold_still(const Graph& graph, const Options& options, const Previous& pr
   }
   Labels held = fresh;
   const Labels to_edit = without(component, [&](Label label) { return differs[label] == 0; });
-  const Labels known = [&] {
-    Labels labels = earlier;
-    for (Vertex v = 0; v < labels.size(); ++v) labels[v] = labels[v] == kNoLabel ? v : labels[v];
-    return labels;
-  }();
   for_each_part(graph, to_edit, runtime, [&](const Part& part, Runtime& own) {
-    Labels own_earlier = part.take(known);
-    Mass volume = 0;
-    for (Vertex v = 0; v < own_earlier.size(); ++v) {
-      if (earlier[part.members[v]] == kNoLabel) own_earlier[v] = kNoLabel;
-      volume += graph.volume(part.members[v]);
-    }
     // A given resolution speaks of the whole graph's modularity.
     std::optional<double> resolution = options.resolution;
-    if (resolution)
-      *resolution *= static_cast<double>(volume) / static_cast<double>(graph.total_volume());
+    if (resolution) *resolution *= part.share_of(graph);
     const Labels own_fresh = part.take(fresh);
     const Labels labels =
-        reconcile(part.graph, std::move(own_earlier), own_fresh, limits, resolution, own);
+        reconcile(part.graph, part.take(earlier), own_fresh, limits, resolution, tuning, own);
     if (options.communities) {
       // The count is the caller's, so edits that change it give way.
       const Partition kept = number_by_size(labels);

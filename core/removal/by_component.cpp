@@ -177,9 +177,7 @@ Rounds remove_edges_by_component(const Graph& graph, const Components& component
     if (one_part) {
       result = {std::move(removal.rounds), removal.best_round, std::move(removal.edges)};
     } else {
-      Mass volume = 0;
-      for (const Vertex v : part.members) volume += graph.volume(v);
-      sums.add(removal.rounds, volume / std::max<double>(graph.total_volume(), 1));
+      sums.add(removal.rounds, part.share_of(graph));
       if (removal.edges && result.edges)
         put_record(part, *removal.edges, first_edge, *result.edges);
       removal.edges.reset();

@@ -18,7 +18,8 @@ class Balancer {
         runtime_(runtime),
         members_(compact_labels(labels)),
         came_from_(members_.size(), kNoLabel),
-        rank_(labels.size()) {
+        rank_(labels.size()),
+        work_left_(30'000'000 + 200 * static_cast<std::int64_t>(graph.neighbours().size())) {
     for (Vertex v = 0; v < labels.size(); ++v) members_[labels[v]].push_back(v);
   }
 
@@ -28,7 +29,7 @@ class Balancer {
     for (int turn = 0; turn < kTurns; ++turn) {
       for (Label label = 0; label < members_.size(); ++label) {
         closed_.clear();
-        while (!fits(label) && relieve(label)) {
+        while (work_left_ > 0 && !fits(label) && relieve(label)) {
         }
       }
     }
@@ -45,6 +46,11 @@ class Balancer {
   [[nodiscard]] Vertex size(Label label) const { return members_[label].size(); }
   [[nodiscard]] bool fits(Label label) const {
     return size(label) >= limits_.least && size(label) <= limits_.most;
+  }
+
+  std::span<const Vertex> visit(Vertex v) {
+    work_left_ -= 1 + graph_.degree(v);
+    return graph_.neighbours(v);
   }
 
   /// How many vertices a community can take, or else spare.
@@ -66,7 +72,7 @@ class Balancer {
         break;
       }
       for (const Vertex v : members_[label]) {
-        for (const Vertex other : graph_.neighbours(v)) {
+        for (const Vertex other : visit(v)) {
           const Label next = labels_[other];
           if (came_from_[next] != kNoLabel || closed_.contains({label, next})) continue;
           came_from_[next] = label;
@@ -107,7 +113,7 @@ class Balancer {
     rank_[root] = 0;
     for (std::size_t i = 0; i < order.size(); ++i) {
       runtime_.checkpoint_at(i);
-      for (const Vertex other : graph_.neighbours(order[i])) {
+      for (const Vertex other : visit(order[i])) {
         if (labels_[other] != label || rank_[other] != kNoLabel) continue;
         rank_[other] = order.size();
         order.push_back(other);
@@ -199,6 +205,7 @@ class Balancer {
   Labels came_from_;
   Buffer<Vertex> rank_;
   std::set<std::pair<Label, Label>> closed_;
+  std::int64_t work_left_;  ///< In edges visited, so that a hopeless search ends in linear time.
 };
 
 }  // namespace

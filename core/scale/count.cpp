@@ -33,6 +33,36 @@ Label first_sharers(std::span<const Vertex> sizes, Label count, SizeLimits limit
   return sharers;
 }
 
+/// Whether the leaves alone rule the limits out. A leaf is with its one neighbour, or by itself.
+bool leaves_forbid(const Graph& graph, Label count, SizeLimits limits) {
+  Buffer<Vertex> held(graph.vertex_count(), 1);
+  for (Vertex v = 0; v < held.size(); ++v) {
+    if (graph.degree(v) == 1) ++held[graph.neighbours(v).front()];
+  }
+  std::uint64_t alone = 0;
+  std::uint64_t spare = held.size();
+  for (const Vertex size : held) {
+    alone += size - std::min(size, limits.most);
+    if (limits.least > 1 && size > 2) spare -= size - std::min(size, limits.least);
+  }
+  return (alone > 0 && limits.least > 1) || spare < std::uint64_t{count} * limits.least ||
+         (limits.most > 1 && alone + (held.size() - alone - 1) / limits.most + 1 > count);
+}
+
+Labels meet_limits(const Graph& graph, const Division& division, Label count, SizeLimits limits,
+                   const Tuning& tuning, Runtime& runtime) {
+  // Narrower limits give another start, and whatever meets them will do.
+  const Vertex even = graph.vertex_count() / count;
+  const SizeLimits narrow{std::max(limits.least, even), std::min(limits.most, 2 * even + 1)};
+  for (const SizeLimits aim : {limits, narrow, {narrow.least, limits.most}}) {
+    if (leaves_forbid(graph, count, limits)) break;
+    Labels labels = merge_to_count(graph, division, count, aim, tuning, runtime);
+    if (balance_sizes(graph, limits, labels, runtime)) return labels;
+  }
+  throw Error("found no connected communities with " + asked_for(count, limits) +
+              "; allow a wider range of sizes, or leave out communities");
+}
+
 }  // namespace
 
 void require_room(const Graph& graph, Label count, SizeLimits limits) {
@@ -43,8 +73,7 @@ void require_room(const Graph& graph, Label count, SizeLimits limits) {
               "; ask for fewer communities");
 }
 
-Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits,
-                   Runtime& runtime) {
+Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits, const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("meeting the count");
   Labels labels = components_of(graph, runtime);
   const Partition components = number_by_size(labels);
@@ -67,13 +96,9 @@ Labels divide_into(const Graph& graph, Label count, const Division& division, Si
       shared[v] = components.community[v] < sharers ? 0 : kNoLabel;
     Vertex smallest = 0;
     for_each_part(graph, shared, runtime, [&](const Part& part, Runtime& own) {
-      const Labels groups =
-          part.take(division.groups.empty() ? division.communities : division.groups);
-      Labels merged = merge_to_count(part.graph, groups, count, limits, own);
-      if (!balance_sizes(part.graph, limits, merged, own)) {
-        throw Error("found no connected communities with " + asked_for(count, limits) +
-                    "; allow a wider range of sizes, or leave out communities");
-      }
+      const Labels communities = part.take(division.communities);
+      const Division start{communities, division.atoms.empty() ? communities : part.take(division.atoms), {}};
+      const Labels merged = meet_limits(part.graph, start, count, limits, tuning, own);
       smallest = number_by_size(merged).sizes.back();
       part.put(merged, labels);
     });

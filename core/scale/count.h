@@ -11,6 +11,6 @@ void require_room(const Graph& graph, Label count, SizeLimits limits);
 /// Turns a method's division into `count` connected communities within the limits. Components that
 /// are smaller than all of those stay whole and are not counted. Throws Error if it finds no way.
 Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits,
-                   Runtime& runtime);
+                   const Tuning& tuning, Runtime& runtime);
 
 }  // namespace flock

@@ -10,9 +10,9 @@
 namespace flock {
 
 /// Divides each community of more than `limits.most` vertices into connected ones that fit, by its
-/// own modularity. Those of `groups`, which may be empty, stay together if they fit. A part stays
+/// own modularity. Those `atoms` that fit start together; there may be none. A part stays
 /// below `limits.least` only if no part next to it has room.
-void limit_sizes(const Graph& graph, SizeLimits limits, std::span<const Label> groups,
+void limit_sizes(const Graph& graph, SizeLimits limits, std::span<const Label> atoms,
                  Labels& labels, Runtime& runtime);
 
 }  // namespace flock

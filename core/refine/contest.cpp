@@ -1,0 +1,111 @@
+#include "core/refine/contest.h"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "core/graph/components.h"
+#include "core/refine/ladder.h"
+
+namespace flock {
+namespace {
+
+class Contest {
+ public:
+  Contest(const Graph& graph, const Labels& blocks, const Tuning& tuning, Runtime& runtime)
+      : graph_(graph), tuning_(tuning), runtime_(runtime), judge_(graph, tuning, runtime) {
+    judge_.note(blocks);
+  }
+
+  void enter(Labels labels, bool rough) {
+    labels = connected_parts(graph_, labels, runtime_);
+    const CommunityGraph level(graph_, labels, runtime_);
+    consider(labels, level, std::nullopt, rough);
+  }
+
+  /// Rungs must come in the ladder's order.
+  void enter(const Ladder& rung) {
+    const Labels labels = rung.labels();
+    consider(labels, rung.communities(), rung.resolution(), true);
+    judge_.note(labels);
+  }
+
+  /// Sets the best candidate against the undivided graph, which has that score.
+  Winner decide(double whole) {
+    for (Scale& scale : scales_) scale.score /= highest_modularity_;
+    scales_.push_back({.score = whole});
+    if (whole >= scales_[answer_].score) {
+      answer_ = scales_.size() - 1;
+      winner_.labels.clear();
+    }
+    scales_[answer_].is_answer = true;
+    std::ranges::stable_sort(scales_, std::greater<>(), &Scale::communities);
+    winner_.scales = std::move(scales_);
+    return std::move(winner_);
+  }
+
+ private:
+  void consider(const Labels& labels, const CommunityGraph& level, std::optional<double> resolution,
+                bool rough) {
+    const Tally tally = level.tally();
+    const double modularity = tally.modularity(graph_);
+    if (modularity < 1e-9) return;
+    highest_modularity_ = std::max(highest_modularity_, modularity);
+    // Few communities cannot reach a high modularity, and assortativity allows for that. No more is
+    // allowed than to two halves, or cutting off one loose end would win.
+    const double assortativity = modularity / std::max(1 - tally.chance(graph_), 0.5);
+    const auto score_at = [&](double separation) {
+      double score = modularity * assortativity;
+      for (int i = 0; i < tuning_.sharpness; ++i) score *= (1 + separation) / 2;
+      return score;
+    };
+    const bool has_a_chance = score_at(judge_.separation_at(level, fastest_)) > best_;
+    if (!has_a_chance && !tuning_.judge_all) return;
+    Verdict verdict = judge_.judge(labels, level);
+    const double score = score_at(verdict.mean.separation);
+    scales_.push_back({resolution, level.size(), modularity, verdict.mean.separation, score});
+    if (!has_a_chance) return;
+    // Larger communities seldom align faster, so most rungs of a large graph need no flock.
+    if (resolution && graph_.edge_count() > tuning_.cheap) fastest_ = verdict.mean.rate;
+    if (score <= best_) return;
+    best_ = score;
+    answer_ = scales_.size() - 1;
+    winner_.labels = labels;
+    winner_.rough = rough;
+    winner_.verdict = std::move(verdict);
+  }
+
+  const Graph& graph_;
+  const Tuning& tuning_;
+  Runtime& runtime_;
+  Judge judge_;
+  Winner winner_;
+  std::vector<Scale> scales_;
+  std::size_t answer_ = 0;
+  double best_ = 0;
+  double fastest_ = kFastestRate;
+  double highest_modularity_ = 0;
+};
+
+}  // namespace
+
+Winner hold_contest(const Graph& graph, const Groups& groups, double share, const Tuning& tuning,
+                    Runtime& runtime) {
+  const double vertices = graph.vertex_count();
+  Contest contest(graph, groups.blocks, tuning, runtime);
+  contest.enter(groups.labels, true);
+  if (groups.saved < tuning.faint * vertices) {
+    contest.enter(weigh_beliefs(graph, groups, tuning, runtime), false);
+  }
+  // No one resolution keeps matched records apart, so they are found by their own density.
+  if (graph.edge_count() <= tuning.cheap ||
+      tuning.clique_size * (std::ranges::max(groups.labels) + 1) >= vertices) {
+    const PairRule dense{.by_vertex = tuning.clique_density * graph.mean_mass()};
+    contest.enter(cluster_nodes(VertexGraph{graph}, {}, dense, runtime), false);
+  }
+  for (Ladder ladder(graph, groups.atoms, tuning, runtime); ladder.climb();) contest.enter(ladder);
+  // A component is more likely to be one community the less of the graph it is.
+  return contest.decide(tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0));
+}
+
+}  // namespace flock

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/refine/community_graph.h"
+#include "core/refine/tuning.h"
+
+namespace flock {
+
+/// By how many nats the nodes, as communities, shorten a description of the graph: what the model
+/// gains in likelihood, less the cost of naming each vertex's community.
+double description_saved(const Graph& graph, const CommunityGraph& level, const Tuning& tuning);
+
+/// Merges communities while that shortens the description of the graph, which keeps apart the small
+/// groups that modularity would join. Returns the graph of the merged ones.
+CommunityGraph merge_by_description(const Graph& graph, Labels& labels, const Tuning& tuning,
+                                    Runtime& runtime);
+
+}  // namespace flock

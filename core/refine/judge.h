@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/base/floats.h"
+#include "core/refine/community_graph.h"
+#include "core/refine/tuning.h"
+
+namespace flock {
+
+/// That of two vertices.
+inline constexpr double kFastestRate = 2;
+
+/// What the judge finds of a partition.
+struct Verdict {
+  struct Community {
+    /// The share of their misalignment that its members still lose in a full step.
+    double rate = 0;
+    /// From 0 if they align with strangers far sooner than with each other, to 1 for the reverse.
+    double separation = 0;
+  };
+
+  Buffer<Community> communities;  ///< Both figures are 0 for a single vertex.
+  Community mean;                 ///< By volume.
+};
+
+/// Lets each community flock on its own, and sets the rate at which it aligns against the rate at
+/// which it leaks.
+class Judge {
+ public:
+  Judge(const Graph& graph, const Tuning& tuning, Runtime& runtime);
+
+  /// Gives each of these communities a common random start in later verdicts. A community that is
+  /// made of several then shows its weakest seam in a few steps, however large it is.
+  void note(const Labels& labels);
+
+  /// `level` is the graph of the `labels`.
+  [[nodiscard]] Verdict judge(const Labels& labels, const CommunityGraph& level) const;
+
+  /// The mean separation that these communities would have if all aligned at this rate.
+  [[nodiscard]] double separation_at(const CommunityGraph& level, double rate) const;
+
+ private:
+  [[nodiscard]] double separation(const Totals& community, double rate) const;
+
+  const Graph& graph_;
+  const Tuning& tuning_;
+  Runtime& runtime_;
+  double total_;
+  Buffer<Floats> start_;  ///< By vertex, for four runs.
+  std::uint64_t noted_ = 0;
+};
+
+}  // namespace flock
