@@ -22,10 +22,33 @@ sqlite_flock.load(conn=Connection())
 print(loadable_path().endswith("sqlite_flock/flock.so"))
 """
 
+PYTHON_0_2 = """
+import json, sqlite_flock
+
+CEILINGS = {"max_memory_mb": 9, "threads": 1, "max_igraph_edges": 0, "progress": False}
+
+class Connection:
+    def load_extension(self, path):
+        pass
+
+    def execute(self, sql, parameters):
+        print("flock_configure" in sql and CEILINGS.items() <= json.loads(*parameters).items())
+        return []
+
+sqlite_flock.load(Connection(), **CEILINGS)
+"""
+
 NODE_0_1 = """
 import { load, getLoadablePath } from "./index.js";
 load({ loadExtension: (path) => console.log(getLoadablePath().startsWith(path)) });
 console.log(getLoadablePath().endsWith("native/flock.so"));
+"""
+
+NODE_0_2 = """
+import { load } from "./index.js";
+const ceilings = { max_memory_mb: 9, threads: 1, max_igraph_edges: 0, progress: false };
+const get = (json) => console.log(Object.keys(ceilings).map((key) => JSON.parse(json)[key]).join());
+load({ loadExtension() {}, prepare: () => ({ get }) }, ceilings);
 """
 
 CMAKE_0_1 = """
@@ -53,13 +76,15 @@ INSTALLED_0_1 = """flock.so libflock-loadable.so libsqlite_flock.a sqlite_flock.
     bridges.sql compare_methods.sql drill_down.sql gephi.sql project.sql save.sql score.sql
     sweep.sql update_column.sql"""
 
+INSTALLED_0_2 = "between.sql components.sql cores.sql graphrag.sql one_level.sql refresh.sql"
+
 
 class Sql(unittest.TestCase):
     maxDiff = None
 
     def test_every_recorded_answer_is_still_given(self):
         scripts = sorted(ROOT.glob("tests/released/*/*.sql"))
-        self.assertGreaterEqual(len(scripts), 5)
+        self.assertGreaterEqual(len(scripts), 9)
         for path in scripts:
             with self.subTest(script=str(path.relative_to(ROOT))):
                 recorded = path.read_text(encoding="utf-8")
@@ -80,6 +105,7 @@ class Packages(ShellTest):
     def test_python_keeps_its_functions_and_plugins(self):
         shutil.copytree(ROOT / "packaging/python/sqlite_flock", self.folder / "sqlite_flock")
         self.assertEqual(self.output_of(sys.executable, "-c", PYTHON_0_1), ["True"] * 3)
+        self.assertEqual(self.output_of(sys.executable, "-c", PYTHON_0_2), ["True"])
         project = (ROOT / "pyproject.toml").read_text()
         for host in ("datasette", "sqlite_utils"):
             self.assertIn(f"[project.entry-points.{host}]\nsqlite_flock = ", project)
@@ -89,11 +115,13 @@ class Packages(ShellTest):
         shutil.copytree(ROOT / "packaging/npm", self.folder / "npm")
         (self.folder / "npm/user.mjs").write_text(NODE_0_1)
         self.assertEqual(self.output_of("node", "npm/user.mjs"), ["true"] * 2)
+        (self.folder / "npm/user.mjs").write_text(NODE_0_2)
+        self.assertEqual(self.output_of("node", "npm/user.mjs"), ["9,1,0,false"])
 
     def test_an_installation_keeps_its_files_targets_and_entry_point(self):
         self.output_of("cmake", "--install", LIBRARY.parent, "--prefix", "prefix")
         installed = {path.name for path in (self.folder / "prefix").rglob("*")}
-        self.assertLessEqual(set(INSTALLED_0_1.split()), installed)
+        self.assertLessEqual({*INSTALLED_0_1.split(), *INSTALLED_0_2.split()}, installed)
         (self.folder / "CMakeLists.txt").write_text(CMAKE_0_1)
         (self.folder / "user.c").write_text(C_0_1)
         self.output_of(
