@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sqlite-flock VERSION 0.2.0 LANGUAGES C CXX
+project(sqlite-flock VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Community detection for SQLite by flocking edge removal")
 
 option(FLOCK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
