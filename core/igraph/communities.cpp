@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/igraph/child_process.h"
 #include "core/igraph/handles.h"
 
 namespace flock::igraph {
@@ -104,14 +103,6 @@ Labels run_method(const Graph& graph, const Options& options, Runtime& runtime) 
   throw std::invalid_argument("not one of igraph's methods");
 }
 
-// Between two looks for an interruption, fastgreedy may do work that is quadratic in the vertices,
-// and Infomap a whole level of its search. Below this size either is a fraction of a second.
-bool may_fall_silent(const Graph& graph, Method method) {
-  constexpr std::size_t kSmallGraph = 10'000;
-  if (method == Method::kFastgreedy) return graph.vertex_count() > kSmallGraph;
-  return method == Method::kInfomap && graph.vertex_count() + graph.edge_count() > kSmallGraph;
-}
-
 }  // namespace
 
 double working_bytes(Method method, double vertices, double edges) {
@@ -123,13 +114,6 @@ double working_bytes(Method method, double vertices, double edges) {
 Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
   // Without edges, igraph's methods divide by zero.
   if (graph.edge_count() == 0) return every_vertex_alone(graph.vertex_count());
-  if (may_fall_silent(graph, options.method)) {
-    const auto work = [&] {
-      Runtime unwatched;
-      return run_method(graph, options, unwatched);
-    };
-    if (auto labels = run_in_child(graph.vertex_count(), work, runtime)) return std::move(*labels);
-  }
   return run_method(graph, options, runtime);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 // igraph's community methods. Calls from different threads take turns, since igraph is not
-// thread-safe, and can be cancelled where igraph looks for an interruption. Where it looks too
-// seldom, the method runs in a child process.
+// thread-safe, and can be cancelled where igraph looks for an interruption. Fastgreedy and Infomap
+// can go for seconds without a look.
 
 #include <cstdint>
 

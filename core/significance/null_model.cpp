@@ -1,14 +1,14 @@
 #include "core/significance/null_model.h"
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <utility>
 
+#include "core/base/logarithm.h"
+
 namespace flock {
 namespace {
-
-using igraph::Sides;
-using Pool = NullModel::Pool;
 
 /// A trial moves two edges, and a sample is two runs away from the graph, so about exp(-4 x this)
 /// of the edges are never drawn.
@@ -18,8 +18,12 @@ constexpr double kTrialsPerEdge = 1;
 constexpr double kAmpleTrialsPerEdge = 10;
 constexpr double kCheapTrials = 100'000;
 
-/// A graph that is denser than this gets no further trials for it.
-constexpr double kMostDensity = 0.75;
+/// The weights in a class differ by at most this factor, which so bounds the change of a strength.
+constexpr double kWidestClass = 1.5;
+
+/// Nor does a class span more than this many standard deviations of the weights' logarithms, so
+/// that weights which all lie close together are still told apart.
+constexpr double kWidestClassInDeviations = 0.5;
 
 enum class Place : std::uint8_t { kUnseen, kLeft, kRight, kNotBipartite };
 
@@ -50,79 +54,95 @@ Buffer<Place> find_places(const Graph& graph, Runtime& runtime) {
   return place;
 }
 
-/// None if every pair that may be linked is, as in a clique or a star.
-std::uint64_t trials_for(double edges, double pairs) {
-  if (edges >= pairs) return 0;
-  // The chain forgets its start at a rate in proportion to the share of pairs that are free.
-  const double needed = kTrialsPerEdge * edges / (1 - std::min(edges / pairs, kMostDensity));
-  return static_cast<std::uint64_t>(
-      std::max(needed, std::min(kAmpleTrialsPerEdge * edges, kCheapTrials)));
-}
-
-std::array<Pool, 2> split_into_pools(const Graph& graph, Runtime& runtime) {
-  const Buffer<Place> place = find_places(graph, runtime);
-  std::array<Pool, 2> pools;
-  auto& [general, bipartite] = pools;
-  bipartite.sides = Sides::kTwo;
-  const auto pool_of = [&](Vertex v) -> Pool& {
-    return pools[place[v] == Place::kNotBipartite ? 0 : 1];
-  };
-
-  Buffer<Vertex> number(graph.vertex_count());
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (place[v] == Place::kUnseen) continue;
-    number[v] = pool_of(v).members.size();
-    pool_of(v).members.push_back(v);
-  }
-  std::size_t work = 0;
-  graph.for_each_edge([&](Vertex source, Vertex target, End end) {
-    runtime.checkpoint_at(work++);
-    if (place[source] == Place::kRight) std::swap(source, target);
-    pool_of(source).edges.push_back({number[source], number[target]});
-    if (graph.is_weighted()) pool_of(source).weights.push_back(graph.weight(end));
+/// Numbers each edge's class of weight, from 0 for the heaviest.
+Buffer<std::uint32_t> classes_of_weight(const Graph& graph, Runtime& runtime) {
+  Buffer<std::uint32_t> classes(graph.edge_count(), 0);
+  if (!graph.is_weighted()) return classes;
+  Buffer<double> logs;
+  logs.reserve(graph.edge_count());
+  double mean = 0;
+  graph.for_each_edge([&](Vertex /*source*/, Vertex /*target*/, End end) {
+    runtime.checkpoint_at(logs.size());
+    logs.push_back(ln(graph.relative_weight(end)));
+    mean += logs.back() / graph.edge_count();
   });
-
-  const double others = general.members.size();
-  const double left = std::count(place.begin(), place.end(), Place::kLeft);
-  general.trials = trials_for(general.edges.size(), others * (others - 1) / 2);
-  bipartite.trials = trials_for(bipartite.edges.size(), left * (bipartite.members.size() - left));
-  return pools;
-}
-
-Buffer<Edge> run_chain(const Pool& pool, Random& random, Runtime& runtime) {
-  if (pool.trials == 0) return pool.edges;
-  return igraph::rewire(pool.edges,
-                        {.vertices = static_cast<Vertex>(pool.members.size()),
-                         .sides = pool.sides,
-                         .trials = pool.trials,
-                         .seed = static_cast<std::int64_t>(random.bits())},
-                        runtime);
-}
-
-void deal(std::span<double> weights, Random& random, Runtime& runtime) {
-  for (std::size_t left = weights.size(); left > 1; --left) {
-    runtime.checkpoint_at(left);
-    std::swap(weights[left - 1], weights[random.below(left)]);
+  double variance = 0;
+  for (const double log : logs) variance += (log - mean) * (log - mean) / logs.size();
+  const double width =
+      std::min(ln(kWidestClass), kWidestClassInDeviations * std::sqrt(variance));
+  if (width == 0) return classes;
+  const double heaviest = *std::max_element(logs.begin(), logs.end());
+  for (std::size_t edge = 0; edge < logs.size(); ++edge) {
+    classes[edge] = static_cast<std::uint32_t>((heaviest - logs[edge]) / width);
   }
+  return classes;
+}
+
+/// Lists the edges by class, with those of bipartite components apart and from left to right.
+std::vector<EdgeClass> list_by_class(const Graph& graph, std::span<const Place> place,
+                                     EdgeList& list, Runtime& runtime) {
+  Buffer<std::uint32_t> number = classes_of_weight(graph, runtime);
+  std::vector<EdgeClass> classes;
+  std::size_t edge = 0;
+  graph.for_each_edge([&](Vertex source, Vertex /*target*/, End /*end*/) {
+    runtime.checkpoint_at(edge);
+    const bool two_sided = place[source] != Place::kNotBipartite;
+    number[edge] = 2 * number[edge] + (two_sided ? 1 : 0);
+    if (number[edge] >= classes.size()) classes.resize(number[edge] + 1);
+    EdgeClass& own = classes[number[edge++]];
+    own.two_sided = two_sided;
+    ++own.end;
+  });
+  std::uint32_t listed = 0;
+  for (EdgeClass& one : classes) {
+    one.begin = listed;
+    listed += std::exchange(one.end, one.begin);
+  }
+
+  list.edges.resize(listed);
+  list.weights.resize(graph.is_weighted() ? listed : 0);
+  edge = 0;
+  graph.for_each_edge([&](Vertex source, Vertex target, End end) {
+    runtime.checkpoint_at(edge);
+    const std::uint32_t at = classes[number[edge++]].end++;
+    list.edges[at] = place[source] == Place::kRight ? Edge{target, source} : Edge{source, target};
+    if (graph.is_weighted()) list.weights[at] = graph.weight(end);
+  });
+  std::erase_if(classes, [](const EdgeClass& one) { return one.begin == one.end; });
+  return classes;
+}
+
+std::uint64_t trials_for(double edges, std::span<const Place> place,
+                         std::span<const EdgeClass> classes) {
+  if (edges == 0) return 0;
+  const auto count = [&](Place kind) { return static_cast<double>(std::ranges::count(place, kind)); };
+  const double pairs = count(Place::kNotBipartite) * (count(Place::kNotBipartite) - 1) / 2 +
+                       count(Place::kLeft) * count(Place::kRight);
+  // That a trial finds two pairs which are both free, or both of one class that is not its own.
+  double chance = (1 - edges / pairs) * (1 - edges / pairs);
+  for (const EdgeClass& one : classes) {
+    const double size = one.end - one.begin;
+    chance += (size / pairs) * (size / pairs) * (1 - size / edges);
+  }
+  const double ample = kAmpleTrialsPerEdge * edges;
+  const double needed = chance > 0 ? kTrialsPerEdge * edges / chance : 0;
+  return static_cast<std::uint64_t>(std::min(std::max(needed, kCheapTrials), ample));
 }
 
 }  // namespace
 
 NullModel::NullModel(const Graph& graph, std::int64_t seed, Runtime& runtime)
-    : vertices_(graph.vertex_count()), random_(seed), midpoint_(split_into_pools(graph, runtime)) {
-  for (Pool& pool : midpoint_) pool.edges = run_chain(pool, random_, runtime);
+    : vertices_(graph.vertex_count()), random_(seed) {
+  const Buffer<Place> place = find_places(graph, runtime);
+  classes_ = list_by_class(graph, place, midpoint_, runtime);
+  trials_ = trials_for(graph.edge_count(), place, classes_);
+  swap_ends(midpoint_.edges, classes_, trials_, random_, runtime);
 }
 
 Graph NullModel::sample(std::uint64_t number, Runtime& runtime) const {
   Random random = random_.fork(number);
-  EdgeList list;
-  for (const Pool& pool : midpoint_) {
-    Buffer<Edge> edges = run_chain(pool, random, runtime);
-    for (Edge& edge : edges) edge = {pool.members[edge.source], pool.members[edge.target]};
-    list.edges.insert(list.edges.end(), edges.begin(), edges.end());
-    list.weights.insert(list.weights.end(), pool.weights.begin(), pool.weights.end());
-    deal(std::span(list.weights).last(pool.weights.size()), random, runtime);
-  }
+  EdgeList list = midpoint_;
+  swap_ends(list.edges, classes_, trials_, random, runtime);
   return {vertices_, std::move(list), runtime};
 }
 

@@ -6,7 +6,9 @@
 #include <numeric>
 #include <string>
 #include <thread>
+#include <typeinfo>
 
+#include "core/base/error.h"
 #include "core/base/side_by_side.h"
 #include "core/significance/null_model.h"
 
@@ -56,6 +58,20 @@ Options within_reach(Options options, const Graph& sample, Runtime& runtime) {
   return options;
 }
 
+/// A random graph may have no such count of such sizes, as when it falls into more components than
+/// the real one. Then the count alone is met.
+double modularity_reached(const Graph& sample, Options options, Runtime& runtime) {
+  if (options.communities && (options.min_size || options.max_size)) {
+    try {
+      return detect(sample, options, runtime).modularity.value_or(0);
+    } catch (const Error& error) {
+      if (typeid(error) != typeid(Error)) throw;  // The monitor's own kind, which cancels.
+      options.min_size = options.max_size = std::nullopt;
+    }
+  }
+  return detect(sample, within_reach(options, sample, runtime), runtime).modularity.value_or(0);
+}
+
 }  // namespace
 
 std::vector<double> null_modularities(const Graph& graph, const Options& options, Sampling sampling,
@@ -71,21 +87,16 @@ std::vector<double> null_modularities(const Graph& graph, const Options& options
   side_by_side(runtime, share ? sampling.at_once : 1, [&](std::size_t /*lane*/, Runtime& own) {
     while (const std::optional<std::size_t> number = counter.take()) {
       own.checkpoint();
-      const Graph sample = model.sample(*number, own);
-      modularities[*number] =
-          detect(sample, within_reach(options, sample, own), own).modularity.value_or(0);
+      modularities[*number] = modularity_reached(model.sample(*number, own), options, own);
     }
   });
   return modularities;
 }
 
 double estimate_bytes(GraphSize size, const Options& options, Sampling sampling) {
-  // The graph, its partition and the midpoint, whose lists may have room for as much again.
-  const double kept = (size.weighted ? 56.0 : 24.0) * size.edges + 40.0 * size.vertices;
-  // A lane holds no sample while igraph rewires for it.
-  const double rewiring = 136.0 * size.edges + 112.0 * size.vertices;
-  const double sample = estimate_bytes(size, options);
-  return kept + sampling.at_once * std::max(rewiring, sample) + 8.0 * sampling.samples;
+  // The graph, its partition and the midpoint. Rewiring needs less than the detection after it.
+  const double kept = (size.weighted ? 40.0 : 16.0) * size.edges + 40.0 * size.vertices;
+  return kept + sampling.at_once * estimate_bytes(size, options) + 8.0 * sampling.samples;
 }
 
 Significance judge_modularity(double modularity, std::span<const double> samples) {

@@ -1,7 +1,7 @@
 #pragma once
 
 // A Monte Carlo test of a partition's modularity: the same method runs on random graphs with the
-// same degrees and weights, and the test counts how often it does as well there.
+// same degrees and about the same strengths, and the test counts how often it does as well there.
 
 #include <cstddef>
 #include <optional>

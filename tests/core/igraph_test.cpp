@@ -10,11 +10,9 @@
 #include <thread>
 
 #include "core/base/error.h"
-#include "core/igraph/child_process.h"
 #include "core/igraph/communities.h"
 #include "core/igraph/handles.h"
 #include "core/igraph/measures.h"
-#include "core/platform/forked_copy.h"
 #include "tests/support/graphs.h"
 #include "tests/support/system.h"
 
@@ -230,33 +228,6 @@ TEST(IgraphSession, AFailedAssertionIsAnErrorAndNotAnAbort) {
   EXPECT_THAT([&] { Session(runtime).check_fragile(fail); },
               ThrowsMessage<Error>(HasSubstr("Assertion")));
   EXPECT_EQ(distinct_labels(run_igraph(ring_of_cliques(6, 5), igraph_options(Method::kLeiden))), 6);
-}
-
-TEST(IgraphChild, GivesItsLabelsOrItsFailure) {
-  Runtime runtime;
-  const Graph ring = ring_of_cliques(3000, 4);
-  const Labels labels = run_igraph(ring, igraph_options(Method::kFastgreedy));
-  EXPECT_GT(*igraph::modularity(ring, labels, runtime), 0.95);
-  if (!platform::kCanFork) GTEST_SKIP() << "the rest needs a child process";
-  EXPECT_EQ(run_in_child(
-                100'000, [] { return Labels(100'000, 7); }, runtime),
-            Labels(100'000, 7));
-  EXPECT_THROW(run_in_child(
-                   1, []() -> Labels { throw std::bad_alloc(); }, runtime),
-               std::bad_alloc);
-  EXPECT_THAT(
-      [&] {
-        run_in_child(
-            1, []() -> Labels { throw Error("why"); }, runtime);
-      },
-      ThrowsMessage<Error>("why"));
-  EXPECT_THAT(
-      [&] {
-        run_in_child(
-            1, []() -> Labels { _exit(9); }, runtime);
-      },
-      ThrowsMessage<Error>(HasSubstr("was ended")));
-  EXPECT_FALSE(test::has_child_process());
 }
 
 TEST(IgraphSession, RunningOutOfMemoryIsBadAlloc) {
