@@ -94,16 +94,26 @@ Sample::Sample(const File& file, std::string_view text, const Dialect& dialect) 
   constexpr std::size_t kMostCells = 2'000'000;
   RecordReader reader(file, text, dialect);
   std::size_t cells = 0;
+  double bytes = 0;
+  const auto keep = [&](Record& record, std::vector<Record>& list) {
+    bytes += kBytesPerCell * record.fields;
+    for (const std::string& cell : record.unescaped) bytes += 3.0 * (sizeof cell + cell.size());
+    file.reserve(Use::kSample, bytes);
+    list.push_back(std::move(record));
+  };
   bool is_above_table = true;
   for (Record record; reader.next(record); record = {}) {
     if (rows.size() == kMostRows || cells > kMostCells) return;
     if (!record.is_comment) {
       cells += record.fields;
       is_above_table = is_above_table && record.filled() < 2;
-      rows.push_back(std::move(record));
+      keep(record, rows);
     } else if (is_above_table) {
-      if (comments.size() == kMostComments) comments.erase(comments.begin());
-      if (record.fields * kMostComments < kMostCells) comments.push_back(std::move(record));
+      if (comments.size() == kMostComments) {
+        bytes -= kBytesPerCell * comments.front().fields;
+        comments.erase(comments.begin());
+      }
+      if (record.fields * kMostComments < kMostCells) keep(record, comments);
     }
   }
 }

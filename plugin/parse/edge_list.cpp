@@ -72,7 +72,7 @@ void EdgeList::grew(std::size_t bytes) {
   if (unchecked_bytes_ < kCheckEvery) return;
   unchecked_bytes_ = 0;
   // Half as much again, for finish().
-  file_->require_memory(1.5 * this->bytes());
+  file_->reserve(Use::kEdges, 1.5 * this->bytes());
 }
 
 void EdgeList::finish(Runtime& runtime) {

@@ -9,7 +9,7 @@ void Entries::add(EdgeList::Index row, EdgeList::Index column, double value) {
   file_.tick();
   if (value == 0) return;
   if (entries_.size() == entries_.capacity()) {
-    file_.require_memory(4.0 * entries_.size() * sizeof(EdgeList::Edge));
+    file_.reserve(Use::kEntries, 4.0 * entries_.size() * sizeof(EdgeList::Edge));
   }
   entries_.push_back({row, column, value});
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "plugin/parse/encoding.h"
@@ -85,6 +86,12 @@ void File::refuse(const char* place, const std::string& problem) const {
     if (*c == '\n' || (*c == '\r' && (c + 1 == end || c[1] != '\n'))) ++line;
   }
   throw Error("line " + std::to_string(line) + " " + problem);
+}
+
+void File::reserve_more(Use use, double bytes) const {
+  constexpr double kStep = 1 << 16;  // The next look is due when this is used up.
+  reserved_[static_cast<std::size_t>(use)] = bytes + std::max(kStep, bytes / 64);
+  require_memory(std::accumulate(reserved_.begin(), reserved_.end(), 0.0));
 }
 
 void File::require_memory(double bytes) const {

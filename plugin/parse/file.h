@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -11,6 +12,18 @@ namespace flock::plugin::parse {
 
 /// How deep lists, objects or elements may lie within each other.
 inline constexpr std::size_t kMaxNesting = 100;
+
+/// What a reader keeps in memory beside the file.
+enum class Use {
+  kEdges,
+  kEntries,  ///< Of a matrix, before they are edges.
+  kNames,    ///< Of attributes, rows or vertices, to look them up.
+  kParser,   ///< The XML library's own.
+  kOpen,     ///< The elements or the line that have begun and not ended.
+  kSample,   ///< The first rows of a table.
+  kText,     ///< Copies of the longest name, value or line.
+  kCount,
+};
 
 /// A graph file as UTF-8 text, however it was packed and encoded.
 class File {
@@ -33,8 +46,17 @@ class File {
   /// For each line or element: lets the host interrupt.
   void tick() const { runtime_.checkpoint_at(ticks_++); }
 
-  /// Throws Error unless these bytes fit in memory beside the file.
-  void require_memory(double bytes) const;
+  /// Notes that `use` needs this much, and throws Error unless the most that each use has needed
+  /// fits in memory beside the file. It is cheap enough for each line or element.
+  void reserve(Use use, double bytes) const {
+    if (bytes > reserved_[static_cast<std::size_t>(use)]) reserve_more(use, bytes);
+  }
+
+  /// Reserves room for the copies that are made of a name, value or line of this length.
+  void reserve_text(std::size_t length) const {
+    constexpr double kMostCopies = 10;
+    reserve(Use::kText, kMostCopies * length);
+  }
 
   /// Throws Error beyond kMaxNesting.
   void require_depth(const char* place, std::size_t depth) const;
@@ -42,6 +64,8 @@ class File {
  private:
   void replace_text(std::string text);
   void decode();
+  void reserve_more(Use use, double bytes) const;
+  void require_memory(double bytes) const;
 
   const ParseOptions& options_;
   Call& call_;
@@ -52,6 +76,7 @@ class File {
   const char* first_line_ = nullptr;
   bool is_encoding_guessed_ = false;
   mutable std::size_t ticks_ = 0;
+  mutable std::array<double, static_cast<std::size_t>(Use::kCount)> reserved_{};
 };
 
 constexpr bool is_line_end(char c) {

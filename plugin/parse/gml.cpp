@@ -125,6 +125,7 @@ class GmlReader {
       }
       if (!is_gml_key(key)) refuse(key, "has " + shown(key) + " where a key belongs");
       const std::string_view value = tokens_.next();
+      file_.reserve_text(std::max(key.size(), value.size()));
       if (value == "\"") refuse(value, "opens a quote and does not close it");
       if (value.empty() || value == "]")
         refuse(key, "has the key " + shown(key) + " without a value");
@@ -179,6 +180,7 @@ class GmlReader {
   void close() {
     open_.pop_back();
     if (open_.size() != 1) return;
+    file_.reserve(Use::kNames, 3.0 * first_used_.size() * sizeof(const char*));
     const Part part = std::exchange(part_, Part::kNone);
     if (part == Part::kEdge) {
       elements_.add_edge(element_);

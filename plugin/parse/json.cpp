@@ -201,15 +201,13 @@ class Naming {
   }
 
   std::optional<std::size_t> position_of(const Id& id) {
+    if (positions_.empty()) return std::nullopt;
     const std::size_t number = ids_.add(id);
     return number < positions_.size() ? std::optional(positions_[number]) : std::nullopt;
   }
 
-  std::size_t matches(std::span<const Id> ends, const File& file) {
-    return std::count_if(ends.begin(), ends.end(), [&](const Id& id) {
-      file.tick();
-      return position_of(id).has_value();
-    });
+  [[nodiscard]] std::size_t bytes() const {
+    return ids_.bytes() + positions_.capacity() * sizeof(std::size_t);
   }
 
  private:
@@ -225,6 +223,7 @@ class JsonReader {
   void read() {
     const auto note_edge = [&](const JsonItem& edge) {
       for (const Ranked* end : {&edge.source, &edge.target}) ends_.add(id_of(end->value));
+      reserve_names();
     };
     if (!JsonWalk(
              file_, elements_, [&](const JsonItem& vertex) { note(vertex); }, note_edge)
@@ -250,21 +249,34 @@ class JsonReader {
   enum Way { kById, kByPosition, kByName, kByLabel, kWays };
 
   void note(const JsonItem& vertex) {
-    constexpr std::size_t kBytesPerVertex = 64 * kWays;
-    if (count_ % 4096 == 0)
-      file_.require_memory(static_cast<double>(count_) * kBytesPerVertex + ends_.bytes());
     namings_[kById].declare(vertex.id.value, count_);
     namings_[kByPosition].declare(std::to_string(count_), count_);
     namings_[kByName].declare(vertex.name.value, count_);
     namings_[kByLabel].declare(vertex.label.value, count_);
     ++count_;
+    reserve_names();
+  }
+
+  /// With room for the largest table to grow.
+  void reserve_names() const {
+    std::size_t bytes = ends_.bytes();
+    std::size_t largest = bytes;
+    for (const Naming& naming : namings_) {
+      bytes += naming.bytes();
+      largest = std::max(largest, naming.bytes());
+    }
+    file_.reserve(Use::kNames, bytes + 1.5 * largest);
   }
 
   /// The way that fits the most ends, and of equals the first.
   void choose_naming() {
     std::size_t most = 0;
     for (const Way way : {kById, kByName, kByPosition, kByLabel}) {
-      const std::size_t matches = namings_[way].matches(ends_.ids(), file_);
+      const std::size_t matches = std::ranges::count_if(ends_.ids(), [&](const Id& id) {
+        file_.tick();
+        reserve_names();
+        return namings_[way].position_of(id).has_value();
+      });
       if (matches <= most) continue;
       most = matches;
       way_ = way;

@@ -11,6 +11,13 @@ namespace {
 
 using Json = nlohmann::json;
 
+/// How far the library has read.
+struct JsonPosition {
+  const char* at;
+  const char* last_event;
+  const File& file;
+};
+
 /// An iterator over the text that leaves its position where the events can see it.
 struct JsonCursor {
   using iterator_category = std::input_iterator_tag;
@@ -19,25 +26,32 @@ struct JsonCursor {
   using pointer = const char*;
   using reference = const char&;
 
-  reference operator*() const { return **at; }
+  reference operator*() const { return *position->at; }
   JsonCursor& operator++() {
-    ++*at;
+    // The library keeps what it reads until the next event.
+    constexpr std::size_t kStep = 1 << 14;
+    const std::size_t kept = ++position->at - position->last_event;
+    if (kept % kStep == 0) position->file.reserve_text(kept);
     return *this;
   }
-  bool operator==(const JsonCursor& other) const { return *at == *other.at; }
+  bool operator==(const JsonCursor& other) const { return position->at == other.position->at; }
 
-  const char** at;
+  JsonPosition* position;
 };
 
 /// The methods are those that the library calls.
 class JsonScan {
  public:
   JsonScan(const File& file, JsonHandler& handler)
-      : file_(file), handler_(handler), at_(file.text().data()), end_(at_ + file.text().size()) {}
+      : file_(file),
+        handler_(handler),
+        read_{file.text().data(), file.text().data(), file},
+        end_(read_.at + file.text().size()) {}
 
   void run() {
-    while (!trim({at_, static_cast<std::size_t>(end_ - at_)}).empty()) {
-      Json::sax_parse(JsonCursor{&at_}, JsonCursor{&end_}, this, Json::input_format_t::json,
+    JsonPosition end{end_, end_, file_};
+    while (!trim({read_.at, static_cast<std::size_t>(end_ - read_.at)}).empty()) {
+      Json::sax_parse(JsonCursor{&read_}, JsonCursor{&end}, this, Json::input_format_t::json,
                       /*strict=*/false, /*ignore_comments=*/true);
     }
   }
@@ -64,30 +78,36 @@ class JsonScan {
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const std::exception& /*error*/) {
-    if (at_ == end_ && depth_ > 0 && token != "}" && token != "]") {
-      file_.refuse(at_, "ends in the middle of the JSON; the file is cut short");
+    if (read_.at == end_ && depth_ > 0 && token != "}" && token != "]") {
+      file_.refuse(read_.at, "ends in the middle of the JSON; the file is cut short");
     }
     constexpr std::ptrdiff_t kContext = 30;
-    const char* const begin = at_ - std::min(kContext, at_ - file_.text().data());
-    const std::string_view before(begin, at_ - begin);
-    file_.refuse(at_ - 1, "is not valid JSON at the end of " +
-                              shown(trim(before.substr(before.find_last_of("\r\n") + 1))) +
-                              "; correct it");
+    const char* const begin = read_.at - std::min(kContext, read_.at - file_.text().data());
+    const std::string_view before(begin, read_.at - begin);
+    file_.refuse(read_.at - 1, "is not valid JSON at the end of " +
+                                   shown(trim(before.substr(before.find_last_of("\r\n") + 1))) +
+                                   "; correct it");
   }
 
  private:
-  bool open(bool is_array) {
+  void tick() {
     file_.tick();
-    file_.require_depth(at_, ++depth_);
-    handler_.open(at_, key_, is_array);
+    read_.last_event = read_.at;
+  }
+
+  bool open(bool is_array) {
+    tick();
+    file_.require_depth(read_.at, ++depth_);
+    handler_.open(read_.at, key_, is_array);
     key_.clear();
     return true;
   }
 
   bool scalar(std::string_view text) {
-    file_.tick();
-    if (depth_ == 0) file_.refuse(at_ - 1, "has " + shown(text) + " outside any object; remove it");
-    handler_.scalar(at_ - 1, key_, text);
+    tick();
+    if (depth_ == 0)
+      file_.refuse(read_.at - 1, "has " + shown(text) + " outside any object; remove it");
+    handler_.scalar(read_.at - 1, key_, text);
     key_.clear();
     return true;
   }
@@ -100,7 +120,7 @@ class JsonScan {
 
   const File& file_;
   JsonHandler& handler_;
-  const char* at_;
+  JsonPosition read_;
   const char* end_;
   std::string key_;
   std::size_t depth_ = 0;

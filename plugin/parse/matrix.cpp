@@ -154,7 +154,7 @@ class MatrixReader {
     Table::Reader reader(table_);
     for (Record row; reader.next(row);) {
       if (row_names_.size() == row_names_.capacity()) {
-        file_.require_memory(3.0 * row_names_.size() * sizeof(std::string));
+        file_.reserve(Use::kNames, 3.0 * row_names_.size() * sizeof(std::string));
       }
       if (grid_.has_row_names() && row.cells[0].empty()) {
         file_.refuse(row.line.data(), "is a row of a matrix without its name; fill it in");

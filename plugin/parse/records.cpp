@@ -65,12 +65,14 @@ void RecordReader::read(Record& record) {
     if (at_ == end_ || is_line_end(*at_)) break;
     if (dialect_.separator != ' ') ++at_;
     skip_padding();
+    if (cells.size() == cells.capacity()) file_->reserve(Use::kOpen, kBytesPerCell * cells.size());
     if (cells.size() == kMaxFields) {
       file_->refuse(start, "has more than " + std::to_string(kMaxFields) +
                                " fields, which is the limit; put each edge on a line of its own");
     }
   }
   record.line = between(start, at_);
+  file_->reserve_text(record.line.size());
   if (at_ != end_) at_ += rest().starts_with("\r\n") ? 2 : 1;
 
   for (std::size_t i = 0; i < dialect_.indent && cells.size() > 1 && cells[0].empty(); ++i) {
@@ -119,6 +121,7 @@ bool RecordReader::read_quoted(Record& record) {
   std::string_view content = between(begin, close);
   if (has_pairs) {
     std::string_view quoted = between(at_, close + 1);
+    file_->reserve_text(quoted.size());
     take_quoted(quoted, record.unescaped.emplace_front());
     content = record.unescaped.front();
   }

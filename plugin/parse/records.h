@@ -14,6 +14,9 @@ namespace flock::plugin::parse {
 
 inline constexpr std::size_t kMaxFields = 1'000'000;
 
+/// A cell's place in a list that grows by doubling.
+inline constexpr double kBytesPerCell = 3 * sizeof(std::string_view);
+
 struct Dialect {
   char separator = ' ';  ///< A space stands for any run of spaces and tabs.
   char quote = '"';

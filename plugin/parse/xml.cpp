@@ -14,6 +14,9 @@
 namespace flock::plugin::parse {
 namespace {
 
+/// In a map of strings, without their text.
+constexpr double kBytesPerEntry = 128;
+
 class XmlGraphReader final : public XmlHandler {
  public:
   XmlGraphReader(const File& file, EdgeList& edges) : file_(file), elements_(file, edges) {}
@@ -34,6 +37,7 @@ class XmlGraphReader final : public XmlHandler {
     bool is_edge;
     Element element;
     std::map<std::string, double> sums;  ///< Of the attributes that have a value for each period.
+    double bytes;                        ///< That it holds, with the elements around it.
   };
 
   void open(const XmlTag& tag) override {
@@ -69,7 +73,9 @@ class XmlGraphReader final : public XmlHandler {
   }
 
   void text(std::string_view part) override {
-    if (value_depth_ > 0) value_ += part;
+    if (value_depth_ == 0) return;
+    file_.reserve_text(value_.size() + part.size());
+    value_ += part;
   }
 
   void close(std::string_view name) override {
@@ -91,8 +97,14 @@ class XmlGraphReader final : public XmlHandler {
     if (tag.name == "key") scope_ = tag["for"];
     attribute_ = tag[tag.name == "key" ? "attr.name" : "title"];
     if (attribute_.empty()) attribute_ = tag["id"];
+    reserve_name(tag["id"].size() + attribute_.size());
     if (scope_includes("node")) vertices_.names[std::string(tag["id"])] = attribute_;
     if (scope_includes("edge")) edges_.names[std::string(tag["id"])] = attribute_;
+  }
+
+  /// For an entry in each of two maps.
+  void reserve_name(std::size_t length) {
+    file_.reserve(Use::kNames, name_bytes_ += 2 * (kBytesPerEntry + length));
   }
 
   [[nodiscard]] bool scope_includes(std::string_view kind) const {
@@ -107,7 +119,13 @@ class XmlGraphReader final : public XmlHandler {
 
   void open_element(const XmlTag& tag) {
     const bool is_edge = tag.name == "edge";
-    open_.push_back({is_edge, (is_edge ? edges_ : vertices_).defaults, {}});
+    double bytes = open_.empty() ? 0 : open_.back().bytes;
+    const Element& defaults = (is_edge ? edges_ : vertices_).defaults;
+    for (const Ranked* one :
+         {&defaults.label, &defaults.source, &defaults.target, &defaults.weight})
+      bytes += one->value.size();
+    file_.reserve(Use::kOpen, bytes);
+    open_.push_back({is_edge, defaults, {}, bytes});
     Element& element = open_.back().element;
     element.place = tag.place;
     element.id.offer(0, tag["id"]);
@@ -123,7 +141,9 @@ class XmlGraphReader final : public XmlHandler {
         !tag["start"].empty() || !tag["end"].empty() || !tag["timestamp"].empty();
     const auto number = parse_real(tag["value"]);
     if (!has_period || !number || !open_.back().is_edge) return set(name, tag["value"]);
-    set(name, format_real(open_.back().sums[name] += *number));
+    const auto [sum, is_new] = open_.back().sums.try_emplace(name, 0);
+    if (is_new) hold(kBytesPerEntry + name.size());
+    set(name, format_real(sum->second += *number));
   }
 
   void start_value(std::string attribute) {
@@ -140,7 +160,10 @@ class XmlGraphReader final : public XmlHandler {
     if (scope_includes("edge")) elements_.set_edge_attribute(edges_.defaults, attribute_, value_);
   }
 
+  void hold(double bytes) { file_.reserve(Use::kOpen, open_.back().bytes += bytes); }
+
   void set(std::string_view name, std::string_view value) {
+    hold(value.size());
     OpenElement& last = open_.back();
     if (last.is_edge) return elements_.set_edge_attribute(last.element, name, value);
     elements_.set_vertex_attribute(last.element, name, value);
@@ -152,6 +175,7 @@ class XmlGraphReader final : public XmlHandler {
   Class edges_;
   std::vector<OpenElement> open_;
   std::size_t depth_ = 0;
+  double name_bytes_ = 0;
   bool has_graph_ = false;
 
   std::string scope_;      ///< What the attribute that is being declared is for.

@@ -2,8 +2,11 @@
 
 #include <expat.h>
 
+#include <algorithm>
+#include <cstring>
 #include <exception>
 #include <memory>
+#include <utility>
 
 #include "plugin/text/strings.h"
 
@@ -14,14 +17,75 @@ std::string_view local_name(std::string_view name) {
   return name.substr(name.rfind(':') + 1);
 }
 
+/// Gives Expat its memory, within the limit: it keeps every name that it meets, and all the
+/// attributes of an element. Its allocator takes no context, so the thread's newest heap serves.
+class ExpatHeap {
+ public:
+  /// A refusal is left in `failure`.
+  ExpatHeap(const File& file, std::exception_ptr& failure)
+      : file_(file), failure_(failure), outer_(std::exchange(newest, this)) {}
+  ~ExpatHeap() { newest = outer_; }
+  ExpatHeap(const ExpatHeap&) = delete;
+  ExpatHeap& operator=(const ExpatHeap&) = delete;
+
+  static XML_Parser create_parser(const char* encoding) {
+    constexpr XML_Memory_Handling_Suite kSuite = {allocate, reallocate, release};
+    return XML_ParserCreate_MM(encoding, &kSuite, nullptr);
+  }
+
+ private:
+  struct alignas(std::max_align_t) Header {
+    std::size_t size;
+  };
+
+  /// With what the system's allocator adds.
+  static std::size_t cost_of(std::size_t size) { return size + 2 * sizeof(Header); }
+
+  static void* allocate(std::size_t size) noexcept {
+    try {
+      newest->file_.reserve(Use::kParser, newest->bytes_ + cost_of(size));
+      auto* const header = new (::operator new(sizeof(Header) + size)) Header{size};
+      newest->bytes_ += cost_of(size);
+      return header + 1;
+    } catch (...) {
+      if (!newest->failure_) newest->failure_ = std::current_exception();
+      return nullptr;
+    }
+  }
+
+  static void* reallocate(void* block, std::size_t size) noexcept {
+    void* const moved = allocate(size);
+    if (moved == nullptr || block == nullptr) return moved;
+    std::memcpy(moved, block, std::min(size, (static_cast<Header*>(block) - 1)->size));
+    release(block);
+    return moved;
+  }
+
+  static void release(void* block) noexcept {
+    if (block == nullptr) return;
+    Header* const header = static_cast<Header*>(block) - 1;
+    newest->bytes_ -= cost_of(header->size);
+    ::operator delete(header);
+  }
+
+  static inline thread_local ExpatHeap* newest = nullptr;
+
+  const File& file_;
+  std::exception_ptr& failure_;
+  ExpatHeap* outer_;  ///< A progress handler may parse a file of its own.
+  std::size_t bytes_ = 0;
+};
+
 class XmlScan {
  public:
   XmlScan(const File& file, XmlHandler& handler)
       : file_(file),
         handler_(handler),
         text_(trim(file.text())),
+        heap_(file, failure_),
         // The text is UTF-8 by now, whatever it declares.
-        parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
+        parser_(ExpatHeap::create_parser("UTF-8"), XML_ParserFree) {
+    if (failure_) std::rethrow_exception(failure_);
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), on_open, on_close);
@@ -36,7 +100,8 @@ class XmlScan {
     for (std::string_view rest = text_;; rest.remove_prefix(piece)) {
       const bool is_last = rest.size() <= piece;
       const auto size = static_cast<int>(std::min(rest.size(), piece));
-      if (XML_Parse(parser_.get(), rest.data(), size, is_last ? 1 : 0) != XML_STATUS_OK) fail();
+      if (XML_Parse(parser_.get(), rest.data(), size, is_last ? 1 : 0) != XML_STATUS_OK || failure_)
+        fail();
       if (is_last) return;
     }
   }
@@ -75,6 +140,9 @@ class XmlScan {
   static void XMLCALL on_open(void* data, const char* name, const char** attributes) {
     handle(data, [&](XmlScan& scan) {
       scan.file_.require_depth(scan.place(), ++scan.depth_);
+      for (const char** text = attributes; *text != nullptr; ++text) {
+        scan.file_.reserve_text(std::strlen(*text));
+      }
       scan.handler_.open({scan.place(), local_name(name), attributes});
     });
   }
@@ -112,9 +180,10 @@ class XmlScan {
   const File& file_;
   XmlHandler& handler_;
   std::string_view text_;
+  std::exception_ptr failure_;
+  ExpatHeap heap_;
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_;
   std::size_t depth_ = 0;
-  std::exception_ptr failure_;
 };
 
 }  // namespace

@@ -193,7 +193,76 @@ class MemoryEstimate(ShellTest):
                 self.lines(attach + query.format(options, 4 * (after - before)))
 
 
+class FileMemory(ShellTest):
+    def test_no_shape_of_file_takes_more_than_the_limit(self):
+        def many(count, pattern):
+            return "".join(pattern.format(n=n) for n in range(count))
+
+        long = "x" * 8_000_000
+        graphml = {
+            "attributes": '<node id="a" ' + many(700_000, 'a{n}="" ') + "/>",
+            "names of elements": many(800_000, "<a{n}/>"),
+            "keys": many(400_000, '<key id="{n}"/>'),
+            "a default": f'<key id="label"><default>{long[:900_000]}</default></key>'
+            + ('<node id="a">' * 90 + "</node>" * 90),
+            "an id": f'<node id="{long}"/>',
+        }
+        files = {
+            **{shape: f"<graphml>{text}</graphml>" for shape, text in graphml.items()},
+            "pairs in JSON": "[" + many(400_000, "[{n},-{n}],") + "[1,2]]",
+            "a string in JSON": f'[["a", "{long}"]]',
+            "wide rows": ("a," * 500_000 + "a\n") * 8,
+            "a quoted cell": f'a,b\nb,"""{long}"',
+        }
+        peak = ".shell grep VmHWM /proc/$PPID/status\n"
+        query = "SELECT count(*) FROM flock_parse(readfile('file'), 'max_memory_mb=32');\n"
+        for shape, content in files.items():
+            with self.subTest(shape=shape):
+                (self.folder / "file").write_text(content)
+                result = self.attempt(".bail off\n" + peak + query + peak)
+                before, after = (int(size) >> 10 for size in re.findall(r"(\d+) kB", result.stdout))
+                self.assertLessEqual(after - before, 32)
+                self.assertIn("would need about", result.stderr)
+
+
+# The handler stands for OpenBLAS's, which waits for ever while another thread multiplies matrices.
+COUNT_FORKS = """
+import ctypes, sqlite3, sys
+
+forks = []
+handler = ctypes.CFUNCTYPE(None)(lambda: forks.append(1))
+getattr(ctypes.CDLL(None), "__register_atfork")(handler, None, None, None)
+db = sqlite3.connect(":memory:")
+db.enable_load_extension(True)
+db.load_extension(sys.argv[1])
+db.execute("CREATE TABLE path(source, target)")
+db.executemany("INSERT INTO path VALUES (?, ?)", ((n, n + 1) for n in range(210_000)))
+short = "SELECT * FROM path LIMIT 11000"
+for function, graph, options in (
+    ("flock_significance", "path", "samples=2, max_rounds=0, refine=none"),
+    ("flock_summary", short, "method=fastgreedy"),
+    ("flock_summary", short, "method=infomap"),
+):
+    db.execute(f"SELECT * FROM {function}(?, ?)", (graph, options)).fetchall()
+print(len(forks))
+"""
+
+
+class Forking(unittest.TestCase):
+    def test_the_hosts_handlers_for_a_fork_never_run(self):
+        command = ["/usr/bin/python3", "-c", COUNT_FORKS, LIBRARY]
+        self.assertEqual(subprocess.check_output(command, text=True, timeout=300), "0\n")
+
+
 class Symbols(unittest.TestCase):
+    def test_the_library_imports_nothing_that_starts_a_process(self):
+        command = ["nm", "--dynamic", "--undefined-only", "--format=posix", LIBRARY]
+        lines = subprocess.check_output(command, text=True).splitlines()
+        imports = {re.split("[@ ]", line)[0] for line in lines}
+        self.assertIn("mmap", imports)
+        starters = {"fork", "_Fork", "vfork", "clone", "posix_spawn", "system", "popen"}
+        self.assertEqual(imports & starters, set())
+
     def test_the_library_exports_only_its_entry_point(self):
         command = ["nm", "--dynamic", "--defined-only", "--format=posix", LIBRARY]
         symbols = subprocess.check_output(command, text=True).splitlines()
