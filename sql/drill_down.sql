@@ -17,15 +17,18 @@ DROP TABLE IF EXISTS temp.inside;
 CREATE TEMP TABLE inside AS
 SELECT source, target, weight
   FROM flock_edges('edges')
- WHERE +source IN (SELECT vertex FROM parts) AND +target IN (SELECT vertex FROM parts);
+ WHERE +source IN (SELECT vertex FROM temp.parts)
+   AND +target IN (SELECT vertex FROM temp.parts);
 
 -- The hub and the conductance are as in flock_profiles, within `inside`.
 WITH ends(vertex, other, weight) AS (
-  SELECT source, target, weight FROM inside UNION ALL SELECT target, source, weight FROM inside
+  SELECT source, target, weight FROM temp.inside
+  UNION ALL
+  SELECT target, source, weight FROM temp.inside
 ), members AS (
   SELECT p.part, p.size, p.vertex, total(weight) AS volume,
          total(weight) FILTER (WHERE q.part = p.part) AS within
-    FROM ends JOIN parts p USING (vertex) JOIN parts q ON q.vertex = ends.other
+    FROM ends JOIN temp.parts p USING (vertex) JOIN temp.parts q ON q.vertex = ends.other
    GROUP BY p.rowid
 ), sums AS (
   SELECT part, size, vertex AS hub, max(within), total(volume) AS volume, total(within) AS within

@@ -3,11 +3,12 @@
 -- if it is missing.
 --
 -- What became of each community is shown, and stays in the temporary table `fates`. The temporary
--- table `refreshed` has each vertex, with the community that it `was` in.
+-- table `refreshed` has each vertex, with the community that it `was` in. After an error the saved
+-- rows are as they were, and there are no fates.
 
 DROP TABLE IF EXISTS temp.refreshed;
 DROP TABLE IF EXISTS temp.fates;
-SAVEPOINT refresh;
+DROP TABLE IF EXISTS temp.flock_found;
 
 CREATE TABLE IF NOT EXISTS communities(
   vertex TEXT PRIMARY KEY,
@@ -17,28 +18,38 @@ CREATE TABLE IF NOT EXISTS communities(
 );
 CREATE INDEX IF NOT EXISTS communities_by_number ON communities(community);
 
--- The shell goes on after an error. If detection fails there is no `refreshed`, so nothing below
--- can run. The + lets an id take the type of the saved column.
+-- Outside the transaction, so that other connections can commit meanwhile.
+CREATE TEMP TABLE flock_found AS SELECT * FROM flock_communities('edges', 'previous=communities');
+
+-- All or nothing, as save.sql explains.
+PRAGMA defer_foreign_keys = ON;
+DROP TABLE IF EXISTS temp.flock_guard;
+CREATE TEMP TABLE flock_guard(nested, whole CONSTRAINT "nothing was saved" CHECK (whole));
+INSERT INTO temp.flock_guard(nested) SELECT * FROM pragma_defer_foreign_keys;
+SAVEPOINT flock;
+PRAGMA main.incremental_vacuum(1);
+
+-- The + lets an id take the type of the saved column.
 CREATE TEMP TABLE refreshed AS
 SELECT coalesce(saved.vertex, fresh.vertex) AS vertex, saved.community AS was,
        fresh.community, fresh.community_size, fresh.belonging
-  FROM flock_communities('edges', 'previous=communities') fresh
+  FROM temp.flock_found fresh
   LEFT JOIN communities saved ON saved.vertex = +fresh.vertex;
-INSERT INTO refreshed(vertex, was)
-SELECT vertex, community FROM communities WHERE vertex NOT IN (SELECT vertex FROM refreshed);
+INSERT INTO temp.refreshed(vertex, was)
+SELECT vertex, community FROM communities WHERE vertex NOT IN (SELECT vertex FROM temp.refreshed);
 
 INSERT INTO communities(vertex, community, community_size, belonging)
-SELECT vertex, community, community_size, belonging FROM refreshed WHERE community IS NOT NULL
+SELECT vertex, community, community_size, belonging FROM temp.refreshed WHERE community IS NOT NULL
     ON CONFLICT(vertex) DO UPDATE
    SET (community, community_size, belonging)
        = (excluded.community, excluded.community_size, excluded.belonging)
  WHERE (community, community_size, belonging)
        IS NOT (excluded.community, excluded.community_size, excluded.belonging);
-DELETE FROM communities WHERE vertex IN (SELECT vertex FROM refreshed WHERE community IS NULL);
+DELETE FROM communities WHERE vertex IN (SELECT vertex FROM temp.refreshed WHERE community IS NULL);
 
 CREATE TEMP TABLE fates AS
 WITH flows AS MATERIALIZED (
-  SELECT was, community, count(*) AS vertices FROM refreshed GROUP BY was, community
+  SELECT was, community, count(*) AS vertices FROM temp.refreshed GROUP BY was, community
 ), sizes AS MATERIALIZED (
   SELECT community, sum(old) AS old_size, sum(new) AS new_size, sum(kept) AS kept
     FROM (SELECT was AS community, vertices AS old, 0 AS new, 0 AS kept FROM flows
@@ -73,6 +84,19 @@ SELECT community,
        new_size AS size, new_size - kept AS joined, old_size - kept AS departed, others
   FROM sizes LEFT JOIN involved USING (community);
 
-RELEASE refresh;
+UPDATE temp.flock_guard
+   SET whole = (SELECT count(*) FROM temp.flock_found) = (SELECT count(vertex) FROM communities)
+       AND NOT EXISTS (
+         SELECT 1 FROM temp.flock_found fresh
+           LEFT JOIN communities saved ON saved.vertex = +fresh.vertex
+          WHERE (saved.community, saved.community_size, saved.belonging)
+                IS NOT (+fresh.community, +fresh.community_size, +fresh.belonging));
+UPDATE OR ROLLBACK temp.flock_guard SET whole = whole IS 1;
+PRAGMA defer_foreign_keys = ON;
+RELEASE flock;
+UPDATE OR ROLLBACK temp.flock_guard
+   SET whole = whole AND nested = (SELECT * FROM pragma_defer_foreign_keys);
+DROP TABLE temp.flock_guard;
+DROP TABLE IF EXISTS temp.flock_found;
 
-SELECT * FROM fates ORDER BY community;
+SELECT * FROM temp.fates ORDER BY community;

@@ -15,11 +15,14 @@ SCHEMA = """
 """
 
 # `members` is both the earlier result and the table to update. On the first run it is empty.
+# Detection comes before the transaction, so that other connections can commit meanwhile. IMMEDIATE
+# then waits for them, where a transaction that began by reading would fail at once.
 REFRESH = """
-    BEGIN;
+    DROP TABLE IF EXISTS temp.fresh;
     CREATE TEMP TABLE fresh AS
     SELECT vertex, community FROM flock_communities('friends', 'previous=members');
 
+    BEGIN IMMEDIATE;
     DELETE FROM members WHERE vertex NOT IN (SELECT vertex FROM fresh);
     REPLACE INTO members SELECT * FROM fresh EXCEPT SELECT * FROM members;
 

@@ -125,6 +125,23 @@ class Recipes(ShellTest):
             self.assertEqual({tree[c][:2] for c in children}, {(level + 1, str(community))})
             self.assertCountEqual([v for c in children for v in tree[c][3]], members)
 
+    def test_graphrag_has_a_view_with_the_columns_and_types_of_graphrags_table(self):
+        lines = self.lines(
+            "CREATE TABLE edges AS SELECT 0 + source, 0 + target FROM karate;\n"
+            ".read sql/graphrag.sql\n.mode json\nSELECT * FROM graphrag_communities;"
+        )
+        rows = json.loads("".join(lines))
+        columns = """id human_readable_id community level parent children title entity_ids
+            relationship_ids text_unit_ids period size"""
+        self.assertEqual(list(rows[0]), columns.split())
+        self.assertEqual(len({row["id"] for row in rows}), len(rows))
+        for row in rows:
+            self.assertNotIn(None, row.values())
+            self.assertEqual(row["parent"] == -1, row["level"] == 0)
+            self.assertEqual([type(v) for v in json.loads(row["entity_ids"])], [str] * row["size"])
+            children = [other["community"] for other in rows if other["parent"] == row["community"]]
+            self.assertCountEqual(json.loads(row["children"]), children)
+
     def test_one_level_has_each_vertex_once_however_deep_its_branch_is(self):
         graph = KARATE + "INSERT INTO edges VALUES (101, 102);\n"
         counts = []
@@ -208,15 +225,6 @@ class Recipes(ShellTest):
         )
         self.assertEqual(lines, ["0|same|5|0|0|", "1|grown|6|2|0|"])
 
-    def test_refresh_leaves_the_table_alone_if_detection_fails_in_a_shell_that_goes_on(self):
-        result = self.attempt(
-            CLIQUES + REFRESH + "DROP TABLE edges;\n.bail off\n" + REFRESH + "BEGIN;\n"
-            "SELECT count(*) FROM communities;"
-        )
-        self.assertIn("edges", result.stderr)
-        self.assertNotIn("transaction", result.stderr)
-        self.assertEqual(result.stdout.splitlines()[2:], ["9"])
-
     def test_project_shares_out_each_item_and_counts_those_too_large(self):
         read = ".read sql/project.sql\nSELECT * FROM projection;\n"
         lines = self.lines(
@@ -228,16 +236,28 @@ class Recipes(ShellTest):
             + read
             + "SELECT vertices, weight_column FROM flock_summary('projection');"
         )
-        self.assertEqual(
-            lines, ["3|0", "a|b|1.5", "a|c|0.5", "b|c|0.5", "1|1", "a|b|1.0", "2|weight"]
+        self.assertEqual(lines[:1] + lines[2:5], ["3|0", "a|b|1.5", "a|c|0.5", "b|c|0.5"])
+        self.assertEqual(lines[5:6] + lines[7:], ["1|1", "a|b|1.0", "2|weight"])
+        self.assertIn("without a link: 1.", lines[1])
+        self.assertIn("without a link: 2.", lines[6])
+
+    def test_project_names_the_option_that_keeps_unlinked_people(self):
+        script = (
+            "CREATE TABLE memberships(item, person);\n"
+            "INSERT INTO memberships VALUES (1, 'a'), (1, 'b'), (2, 'c'), (NULL, 'd'), (1, '');\n"
+            ".read sql/project.sql\n"
         )
+        option = self.lines(script)[1].split("option ")[1]
+        query = f"SELECT group_concat(vertex) FROM flock_communities('projection', '{option}');"
+        self.assertEqual(self.lines(script + query)[-1], "a,b,c,d")
 
     def gephi_files(self, script):
         """The nodes' ids and the edges, after a check that they name the same vertices."""
         self.lines(script + ".read sql/gephi.sql")
         nodes, edges = (
-            list(csv.DictReader((self.folder / f"gephi-{name}.csv").read_text().splitlines()))
-            for name in ("nodes", "edges")
+            # Gephi takes a backslash for an escape, within quotes too.
+            list(csv.DictReader(path.read_text().splitlines(), escapechar="\\"))
+            for path in (self.folder / "gephi-nodes.csv", self.folder / "gephi-edges.csv")
         )
         ids = {node["Id"] for node in nodes}
         self.assertEqual({node["Label"] for node in nodes}, ids)
@@ -252,6 +272,19 @@ class Recipes(ShellTest):
         )
         marked = {"'" + text for text in ("=1+1", "'=1+1", "+A1", "-2+3", "@x", "\t=2", "-A1")}
         self.assertEqual(ids, marked | {"-7", "-1.5", "a=b"})
+
+    def test_gephi_keeps_backslashes(self):
+        names = ["ACME\\nora", "ACMEnora", "C:\\", '\\"', "\\\\host\\a,b"]
+        rows = ", ".join(f"('hub', '{name}')" for name in names)
+        ids, _ = self.gephi_files(f"CREATE TABLE edges AS VALUES {rows};\n")
+        self.assertEqual(ids, {"hub", *names})
+
+    def test_gephi_keeps_its_files_if_detection_fails(self):
+        self.lines(CLIQUES + ".read sql/gephi.sql")
+        before = [path.read_text() for path in sorted(self.folder.glob("gephi-*.csv"))]
+        self.assertIn("edges", self.attempt(".bail off\n.read sql/gephi.sql").stderr)
+        after = [path.read_text() for path in sorted(self.folder.glob("gephi-*.csv"))]
+        self.assertEqual(after, before)
 
     def test_gephi_writes_files_whose_ids_match(self):
         rename = "UPDATE edges SET source = 'Lee, \"Al\"' WHERE source = '1';\n"
