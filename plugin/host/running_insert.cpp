@@ -1,6 +1,7 @@
 #include "plugin/host/running_insert.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "plugin/sqlite/sql_text.h"
 
@@ -11,7 +12,8 @@ sqlite3_stmt* find_insert(sqlite3* db) {
   for (sqlite3_stmt* statement : running_statements(db)) {
     if (sqlite3_stmt_readonly(statement) != 0) continue;
     const std::string keyword = first_keyword(sql_of(statement));
-    if (keyword == "insert" || keyword == "replace" || keyword == "with") return statement;
+    if (keyword == "insert" || keyword == "replace") return statement;
+    if (keyword == "with" && Wording(sql_of(statement)).has("into")) return statement;
   }
   return nullptr;
 }
@@ -44,6 +46,37 @@ std::size_t find_writing_loop(std::span<const Instruction> program) {
   return program.size();
 }
 
+/// The address at which a row first goes into a table, or to a trigger. The program's size if there
+/// is none.
+std::size_t find_write(std::span<const Instruction> program) {
+  std::set<std::int64_t> cursors;
+  for (std::size_t address = 0; address < program.size(); ++address) {
+    const Instruction& step = program[address];
+    if (step.opcode == "OpenWrite") cursors.insert(step.p1);
+    const bool inserts = step.opcode == "Insert" || step.opcode == "IdxInsert";
+    if ((inserts && cursors.contains(step.p1)) || step.opcode == "VUpdate" ||
+        step.opcode == "Program")
+      return address;
+  }
+  return program.size();
+}
+
+/// Whether the write is in no loop, or in one over the rows that SQLite has staged.
+bool writes_after_reading(std::span<const Instruction> program, std::size_t write) {
+  const auto is_staging = [&](const Instruction& loop) {
+    return std::ranges::any_of(program.first(write), [&](const Instruction& step) {
+      return step.opcode == "OpenEphemeral" && step.p1 == loop.p1;
+    });
+  };
+  // The last instruction leads from the set-up back to the start.
+  return std::all_of(program.begin() + write, program.end() - 1, [&](const Instruction& step) {
+    const bool jumps =
+        step.opcode.ends_with("Next") || step.opcode == "Prev" || step.opcode == "Goto";
+    return !jumps || std::cmp_greater(step.p2, write) ||
+           (step.opcode == "Next" && is_staging(step));
+  });
+}
+
 }  // namespace
 
 std::shared_ptr<RunningInsert> RunningInsert::join(Connection& connection) {
@@ -62,8 +95,12 @@ RunningInsert::RunningInsert(const Connection& connection, sqlite3_stmt* stateme
   const WriteMarks when_planned = connection.when_planned;  // Explaining plans again.
   const std::vector<Instruction> program = explain(db_, std::string(sql_of(statement)));
   const std::size_t head = find_writing_loop(program);
-  if (head == program.size() || std::none_of(program.begin(), program.end(), mentions_function))
-    return;
+  const bool mentions = std::any_of(program.begin(), program.end(), mentions_function);
+  if (head == program.size()) {
+    const std::size_t write = find_write(program);
+    is_understood_ = write < program.size() && (!mentions || writes_after_reading(program, write));
+  }
+  if (head == program.size() || !mentions) return;
   study_loop(program, head);
   // If nothing else has written since the statement was planned, we know the rowid at its start.
   if (sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_RUN, 0) == 1 &&
@@ -91,6 +128,11 @@ void RunningInsert::study_loop(std::span<const Instruction> program, std::size_t
 }
 
 bool RunningInsert::disturbs(const std::set<Storage>& read) const {
+  if (!is_understood_) {
+    throw Error(
+        "cannot tell whether this INSERT writes to what it reads, since SQLite does not explain it "
+        "in a known way; save the SELECT with CREATE TEMP TABLE ... AS, and insert from that");
+  }
   return std::any_of(read.begin(), read.end(),
                      [&](const Storage& one) { return written_.contains(one); });
 }

@@ -7,6 +7,7 @@
 //
 // SQLite does not report writes while a statement runs, except through hooks that belong to the
 // host. So they are inferred from the last inserted rowid and from the shape of the bytecode.
+// SQLite does not promise that shape, so a program that has none of those known is refused.
 
 #include <map>
 #include <memory>
@@ -27,7 +28,8 @@ class RunningInsert {
 
   RunningInsert(const Connection& connection, sqlite3_stmt* statement);
 
-  /// Whether its writes would show, unstaged, in something that reads these.
+  /// Whether its writes would show, unstaged, in something that reads these. Throws Error if its
+  /// program is not understood.
   [[nodiscard]] bool disturbs(const std::set<Storage>& read) const;
 
   [[nodiscard]] bool may_have_written() const;
@@ -41,6 +43,7 @@ class RunningInsert {
   sqlite3_stmt* statement_;
   std::set<Storage> written_;
   std::int64_t rowid_before_;
+  bool is_understood_ = true;
   bool rowid_shows_writes_ = false;  ///< Each write adds a row under a new rowid.
   std::size_t early_mentions_ = 0;   ///< Of our functions, before the first row can be written.
   std::size_t late_mentions_ = 0;    ///< In the later parts of a UNION ALL or of VALUES.
