@@ -142,12 +142,24 @@ void measure_interrupts(test::Database& db) {
   }
 }
 
-// At this size fastgreedy and Infomap run in a child process, and so have no silence of their own.
 void measure_igraph_silence(test::Database& db) {
-  std::printf("\n%-26s %s\n", "options", "longest silence in the first 20 s, ms");
-  for (const char* options : {"refine=leiden", "method=leiden", "method=louvain"}) {
-    const Call call = {options, "SELECT edges FROM flock_summary('edges', ?1)", options};
-    std::printf("%-26s %37.0f\n", options, listen_to(db, call).longest);
+  constexpr const char* kWhole = "SELECT edges FROM flock_summary('edges', ?1)";
+  constexpr const char* kTenth = "SELECT edges FROM flock_summary('tenth', ?1)";
+  constexpr const char* kStar = "SELECT edges FROM flock_summary('star', ?1)";
+  db.execute(R"(
+      CREATE TEMP TABLE tenth AS SELECT source, target
+        FROM flock_lfr('vertices=30000, degree=7, max_degree=100, mu=0.3, progress=false');
+      CREATE TEMP TABLE star AS SELECT id, 1e9 FROM people LIMIT 100000)");
+  const std::vector<Call> calls = {{"the graph", kWhole, "refine=leiden"},
+                                   {"the graph", kWhole, "method=leiden"},
+                                   {"the graph", kWhole, "method=louvain"},
+                                   {"the graph", kWhole, "method=fastgreedy"},
+                                   {"a star of 100,000", kStar, "method=fastgreedy"},
+                                   {"a tenth as large", kTenth, "method=infomap"},
+                                   {"the graph", kWhole, "method=infomap"}};
+  std::printf("\n%-18s %-18s %s\n", "options", "on", "longest silence begun in the first 20 s, ms");
+  for (const Call& call : calls) {
+    std::printf("%-18s %-18s %43.0f\n", call.options, call.name, listen_to(db, call).longest);
   }
 }
 

@@ -32,6 +32,10 @@ class Monitor {
 
   /// Called as each phase begins, for those who time them. `phase` is a literal.
   virtual void phase_began(std::string_view /*phase*/) {}
+
+  /// Called before fastgreedy, which can go without a poll for a time that is quadratic in the
+  /// graph's largest degree. Throw to refuse it.
+  virtual void before_fastgreedy(std::size_t /*largest_degree*/) {}
 };
 
 /// The threads and the monitor of one call. Threads start when work is first split and are joined
@@ -56,6 +60,9 @@ class Runtime {
 
   /// What the monitor is told at its next poll.
   Progress& progress() { return progress_; }
+
+  /// Null if there is none.
+  [[nodiscard]] Monitor* monitor() const { return monitor_; }
 
   /// Names the work that follows, with a literal.
   void enter_phase(std::string_view phase);

@@ -114,6 +114,11 @@ double working_bytes(Method method, double vertices, double edges) {
 Labels communities(const Graph& graph, const Options& options, Runtime& runtime) {
   // Without edges, igraph's methods divide by zero.
   if (graph.edge_count() == 0) return every_vertex_alone(graph.vertex_count());
+  if (options.method == Method::kFastgreedy && runtime.monitor() != nullptr) {
+    End largest = 0;
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) largest = std::max(largest, graph.degree(v));
+    runtime.monitor()->before_fastgreedy(largest);
+  }
   return run_method(graph, options, runtime);
 }
 

@@ -68,8 +68,7 @@ Buffer<std::uint32_t> classes_of_weight(const Graph& graph, Runtime& runtime) {
   });
   double variance = 0;
   for (const double log : logs) variance += (log - mean) * (log - mean) / logs.size();
-  const double width =
-      std::min(ln(kWidestClass), kWidestClassInDeviations * std::sqrt(variance));
+  const double width = std::min(ln(kWidestClass), kWidestClassInDeviations * std::sqrt(variance));
   if (width == 0) return classes;
   const double heaviest = *std::max_element(logs.begin(), logs.end());
   for (std::size_t edge = 0; edge < logs.size(); ++edge) {
@@ -115,7 +114,9 @@ std::vector<EdgeClass> list_by_class(const Graph& graph, std::span<const Place> 
 std::uint64_t trials_for(double edges, std::span<const Place> place,
                          std::span<const EdgeClass> classes) {
   if (edges == 0) return 0;
-  const auto count = [&](Place kind) { return static_cast<double>(std::ranges::count(place, kind)); };
+  const auto count = [&](Place kind) {
+    return static_cast<double>(std::ranges::count(place, kind));
+  };
   const double pairs = count(Place::kNotBipartite) * (count(Place::kNotBipartite) - 1) / 2 +
                        count(Place::kLeft) * count(Place::kRight);
   // That a trial finds two pairs which are both free, or both of one class that is not its own.

@@ -34,6 +34,8 @@ HEAVY_QUERIES = [
     f"SELECT flock_ari(n % 999983, n * 7919 % 1000003) FROM {numbers(4_000_000)}",
     summary(f"SELECT 0, n FROM {numbers(200_000)}", "method=fastgreedy"),
     summary(f"SELECT 0, n FROM {numbers(100_000)}", "method=fastgreedy"),
+    summary(f"SELECT 0, n FROM {numbers(20_000)}", "method=fastgreedy"),
+    summary(f"SELECT 0, n FROM {numbers(100_000)}", "method=infomap"),
     summary(generated(200_000), "method=infomap, max_memory_mb=100000"),
     summary(generated(19_000), "method=infomap"),
     summary(generated(1_600), "method=infomap"),
@@ -41,12 +43,14 @@ HEAVY_QUERIES = [
 
 
 class Datasette(unittest.TestCase):
-    def serve(self, settings=None):
+    def serve(self, settings=None, own_plugins=None):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         database = sqlite3.connect(folder / "data.db")
         database.execute("CREATE TABLE edges AS VALUES (1, 2), (2, 3), (3, 1), (3, 4)")
         database.close()
         metadata = {"plugins": {"sqlite-flock": settings}} if settings else {}
+        if own_plugins:
+            metadata["databases"] = {"data": {"plugins": own_plugins}}
         (folder / "metadata.json").write_text(json.dumps(metadata))
         arguments = [
             "serve",
@@ -100,6 +104,20 @@ class Datasette(unittest.TestCase):
     def test_the_settings_change_the_ceilings(self):
         self.serve({"max_igraph_edges": 3})
         self.assertIn("at most 3;", self.ask(summary("edges", "method=leiden")))
+
+    def test_the_settings_of_one_database_add_to_those_for_all(self):
+        for own, megabytes in ({"sqlite-flock": {"max_memory_mb": 7}}, 7), ({"other": {}}, 5):
+            with self.subTest(own=own):
+                self.serve({"max_igraph_edges": 3, "max_memory_mb": 5}, own)
+                self.assertIn("at most 3;", str(self.ask(summary("edges", "method=leiden"))))
+                large = "SELECT * FROM flock_lfr('vertices=1e8')"
+                self.assertIn(f"limit of {megabytes} MB", self.ask(large))
+
+    def test_fastgreedy_is_refused_a_hub_on_which_it_would_not_stop_but_not_a_path(self):
+        self.serve()
+        for ends, refused in (("0, n", True), ("n, n + 1", False)):
+            answer = self.ask(summary(f"SELECT {ends} FROM {numbers(21_000)}", "method=fastgreedy"))
+            self.assertEqual("max_fastgreedy_degree" in answer, refused, answer)
 
     def test_a_misspelt_setting_stops_the_server(self):
         with self.assertRaisesRegex(RuntimeError, "did you mean max_memory_mb"):

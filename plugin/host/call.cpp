@@ -131,6 +131,15 @@ void Call::require_igraph(std::size_t edges) const {
       "; use the default method, or have the host raise max_igraph_edges in flock_configure");
 }
 
+void Call::before_fastgreedy(std::size_t largest_degree) {
+  const std::optional<std::int64_t> most = connection_.ceilings.max_fastgreedy_degree;
+  if (!most || static_cast<std::int64_t>(largest_degree) <= *most) return;
+  throw Error("a vertex has " + std::to_string(largest_degree) +
+              " edges, and this connection allows fastgreedy at most " + std::to_string(*most) +
+              "; use the default method, or have the host raise max_fastgreedy_degree in "
+              "flock_configure");
+}
+
 RunningInsert* Call::running_insert() {
   if (!insert_) insert_ = RunningInsert::join(connection_);
   return insert_.get();

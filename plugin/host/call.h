@@ -72,6 +72,7 @@ class Call final : private Monitor {
 
  private:
   void poll(const Progress& progress) override;
+  void before_fastgreedy(std::size_t largest_degree) override;
 
   Connection& connection_;
   const char* function_;

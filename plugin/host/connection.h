@@ -32,6 +32,7 @@ struct Resources {
 /// What flock_configure allows every call of a connection.
 struct Ceilings : Resources {
   std::optional<std::int64_t> max_igraph_edges;
+  std::optional<std::int64_t> max_fastgreedy_degree;
   bool fixed = false;
 
   /// The lesser of `bytes` and the ceiling on memory.

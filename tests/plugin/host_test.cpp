@@ -194,6 +194,72 @@ TEST_F(Host, AnAuthorizerStaysInForceAndNeedAllowNothingButReading) {
   }
 }
 
+TEST_F(Host, AnInsertWhoseProgramCannotBeSeenIsRefused) {
+  bool prepared = false;
+  const auto forbid_later_inserts = [](void* late, int action, const char*, const char*,
+                                       const char*, const char*) {
+    return action == SQLITE_INSERT && *static_cast<bool*>(late) ? SQLITE_DENY : SQLITE_OK;
+  };
+  sqlite3_set_authorizer(db.handle(), forbid_later_inserts, &prepared);
+  sqlite3_stmt* insert = nullptr;
+  sqlite3_prepare_v2(db.handle(),
+                     "INSERT INTO karate SELECT 100 + value, edges FROM json_each('[1, 2]'), "
+                     "flock_summary('karate', 'seed=' || value)",
+                     -1, &insert, nullptr);
+  prepared = true;
+  EXPECT_EQ(sqlite3_step(insert), SQLITE_ERROR);
+  EXPECT_THAT(sqlite3_errmsg(db.handle()), HasSubstr("cannot tell whether this INSERT"));
+  sqlite3_finalize(insert);
+  sqlite3_set_authorizer(db.handle(), nullptr, nullptr);
+  EXPECT_EQ(db.text("SELECT count(*) FROM karate"), "78");
+}
+
+TEST_F(Host, EveryShapeOfInsertIsUnderstood) {
+  db.execute(R"(
+      CREATE TABLE plain(k UNIQUE, v);
+      CREATE TABLE counted(id INTEGER PRIMARY KEY AUTOINCREMENT, k UNIQUE, v);
+      CREATE TABLE keyed(k PRIMARY KEY, v) WITHOUT ROWID;
+      CREATE TABLE watched(k UNIQUE, v REFERENCES keyed);
+      CREATE TRIGGER earlier BEFORE INSERT ON watched BEGIN SELECT 1; END;
+      CREATE TRIGGER later AFTER DELETE ON watched BEGIN SELECT 1; END;
+      CREATE VIEW shown AS SELECT * FROM plain;
+      CREATE TRIGGER instead INSTEAD OF INSERT ON shown BEGIN SELECT 1; END;
+      CREATE VIRTUAL TABLE searched USING fts5(k, v);
+      PRAGMA recursive_triggers = ON)");
+  const std::string edges = "(SELECT edges FROM flock_summary('karate'))";
+  for (const std::string table : {"plain", "counted", "keyed", "watched", "shown", "searched"}) {
+    const std::string into = " INTO " + table + "(k, v) ";
+    Lines statements;
+    for (const std::string& rows :
+         {"VALUES (1, " + edges + ")", "VALUES (1, " + edges + "), (2, " + edges + ")",
+          "SELECT 1, " + edges + " WHERE 1",
+          "SELECT vertex, (SELECT count(*) FROM " + table +
+              ") FROM flock_communities('karate') WHERE 1",
+          "SELECT community, count(*) + " + edges +
+              " FROM flock_communities('karate') GROUP BY 1 ORDER BY 2"}) {
+      statements.push_back(std::string("REPLACE").append(into).append(rows));
+      statements.push_back("WITH one AS (SELECT 1) " + statements.back());
+      if (table == "shown" || table == "searched") continue;
+      statements.push_back(std::string("INSERT")
+                               .append(into)
+                               .append(rows)
+                               .append(" ON CONFLICT DO UPDATE SET v = ")
+                               .append(edges)
+                               .append(" RETURNING k"));
+    }
+    for (const std::string& sql : statements) EXPECT_EQ(db.error(sql), "no error") << sql;
+  }
+  EXPECT_EQ(db.error("WITH one AS (SELECT 1) UPDATE plain SET v = " + edges), "no error");
+}
+
+TEST_F(Host, FastgreedyAloneIsRefusedAHubAboveItsCeiling) {
+  EXPECT_THAT(db.text("SELECT flock_configure('max_fastgreedy_degree=16')"),
+              HasSubstr("\"max_fastgreedy_degree\":16"));
+  EXPECT_THAT(refusal("karate", "method=fastgreedy"), HasSubstr("a vertex has 17 edges"));
+  EXPECT_EQ(refusal("SELECT * FROM karate LIMIT 77", "method=fastgreedy"), "no error");
+  EXPECT_EQ(refusal("karate", "method=leiden"), "no error");
+}
+
 TEST_F(Host, LimitsAreRefusedBeforeAnyRowIsRead) {
   std::int64_t rows_seen = 0;
   db.add_counter(&rows_seen);

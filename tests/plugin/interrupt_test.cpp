@@ -4,10 +4,8 @@
 
 #include <gmock/gmock.h>
 
-#include <chrono>
 #include <thread>
 
-#include "core/platform/forked_copy.h"
 #include "tests/support/cpu_time.h"
 #include "tests/support/database.h"
 #include "tests/support/functions.h"
@@ -25,15 +23,11 @@ constexpr const char* kHeavyOptions = "steps=1000000, runs=1024, dimensions=64";
 double longest_silence(Database& db, const std::string& sql, double patience = 100) {
   struct Listener : SilenceMeter {
     double patience;
-    std::chrono::steady_clock::time_point begun = std::chrono::steady_clock::now();
   } listener{{}, patience};
   const auto handler = [](void* state) {
     Listener& heard = *static_cast<Listener*>(state);
     heard.listen();
-    // Waiting for a child process takes no CPU time.
-    const std::chrono::duration<double, std::milli> waited =
-        std::chrono::steady_clock::now() - heard.begun;
-    return heard.last - heard.start > heard.patience || waited.count() > 4 * heard.patience ? 1 : 0;
+    return heard.last - heard.start > heard.patience ? 1 : 0;
   };
   sqlite3_progress_handler(db.handle(), 1000, handler, &listener);
   give_up_after(60 + patience / 100);
@@ -83,16 +77,13 @@ TEST_P(Interrupt, EveryFunctionKeepsLooking) {
   }
 }
 
-TEST_P(Interrupt, EveryMethodKeepsLookingAndLeavesNoProcess) {
-  for (const std::string method : {"paper", "leiden", "louvain", "fastgreedy", "infomap"}) {
-    // Without a child process these two are known to fall silent.
-    if (!platform::kCanFork && (method == "fastgreedy" || method == "infomap")) continue;
+TEST_P(Interrupt, EveryMethodKeepsLookingButFastgreedyAndInfomap) {
+  for (const std::string method : {"paper", "leiden", "louvain"}) {
     const std::string options =
         "method=" + method + ", " + (method == "paper" ? GetParam().options : "");
     EXPECT_LT(longest_silence(db, "SELECT edges FROM flock_summary('e', '" + options + "')", 200),
               kLongestSilence)
         << options;
-    EXPECT_FALSE(has_child_process()) << options;
   }
 }
 
@@ -115,34 +106,33 @@ TEST(Interrupts, ReachALongSeriesOfShortCalls) {
       kLongestSilence / 5);
 }
 
-TEST(Interrupts, OfAnotherThreadReachATraceWithoutEdges) {
+TEST(Interrupts, OfAnotherThreadStopWorkThatWouldTakeHours) {
   Database db;
+  db.import_karate();
   const std::jthread interrupter([&](const std::stop_token& finished) {
     for (; !finished.stop_requested(); usleep(50'000)) sqlite3_interrupt(db.handle());
   });
   give_up_after(60);
-  EXPECT_THAT(db.error("SELECT * FROM flock_trace('VALUES (1, 1)', ?1)", {kHeavyOptions}),
-              testing::AnyOf("no error", testing::HasSubstr("interrupted")));
+  for (const char* sql : {"SELECT * FROM flock_summary('karate', 'method=paper, ' || ?1)",
+                          "SELECT * FROM flock_significance('karate', 'samples=1e6, ' || ?1)"}) {
+    EXPECT_THAT(db.error(sql, {kHeavyOptions}), testing::HasSubstr("interrupted")) << sql;
+  }
   give_up_after(0);
 }
 
-TEST(LongInfomap, LeavesIgraphFreeForOthers) {
-  if (!platform::kCanFork) GTEST_SKIP() << "needs a child process";
-  Database busy;
-  busy.execute(
-      "CREATE TABLE e AS SELECT source, target FROM flock_planted('sizes=\"20000,20000\"')");
-  // Called while Infomap runs, when igraph must be free for others.
-  const auto draw = [](void* pictures) {
-    if (!has_child_process()) return 0;
-    *static_cast<Lines*>(pictures) =
-        Database().rows("SELECT flock_svg('VALUES (1, 2), (2, 3), (3, 4)')");
-    return 1;
-  };
-  Lines pictures;
-  sqlite3_progress_handler(busy.handle(), 1000, draw, &pictures);
-  EXPECT_THAT(busy.error("SELECT * FROM flock_summary('e', 'method=infomap')"),
-              testing::HasSubstr("interrupted"));
-  EXPECT_THAT(pictures, testing::ElementsAre(testing::HasSubstr("<svg")));
+TEST(Interrupts, StopFastgreedyAndInfomapBeforeTheirEnd) {
+  Database db;
+  db.execute("CREATE TABLE e AS SELECT source, target FROM flock_planted('sizes=\"9000,9000\"')");
+  for (const char* options : {"method=fastgreedy", "method=infomap"}) {
+    double deadline = cpu_milliseconds() + 100;
+    const auto is_late = [](void* due) {
+      return cpu_milliseconds() > *static_cast<double*>(due) ? 1 : 0;
+    };
+    sqlite3_progress_handler(db.handle(), 1000, is_late, &deadline);
+    EXPECT_THAT(db.error("SELECT * FROM flock_summary('e', ?1)", {options}),
+                testing::HasSubstr("interrupted"));
+    sqlite3_progress_handler(db.handle(), 0, nullptr, nullptr);
+  }
 }
 
 }  // namespace
