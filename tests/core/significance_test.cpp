@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <utility>
 
+#include "core/base/error.h"
 #include "core/significance/null_model.h"
 #include "tests/support/graphs.h"
 
@@ -43,16 +45,32 @@ TEST(NullModel, KeepsEachDegreeAndAllWeightsButFewEdges) {
     const Graph sample = rewired(graph);
     EXPECT_TRUE(std::ranges::equal(sample.offsets(), graph.offsets()));
     EXPECT_EQ(all_weights(sample), all_weights(graph));
-    EXPECT_LT(share_of_edges_kept(graph, sample), 0.1);
-    EXPECT_LT(share_of_edges_kept(rewired(graph, 1), sample), 0.1);
+    // An edge can move only among those of about its weight, of which there may be few.
+    const double most = graph.is_weighted() ? 0.15 : 0.1;
+    EXPECT_LT(share_of_edges_kept(graph, sample), most);
+    EXPECT_LT(share_of_edges_kept(rewired(graph, 1), sample), most);
   }
 }
 
-TEST(NullModel, ALargeGraphIsRewiredAsWellInAChildProcess) {
+TEST(NullModel, ALargeGraphIsRewiredAsWell) {
   const Graph graph = test::random_graph(4000, 210'000, 1);
   const Graph sample = rewired(graph);
   EXPECT_TRUE(std::ranges::equal(sample.offsets(), graph.offsets()));
   EXPECT_LT(share_of_edges_kept(graph, sample), 0.1);
+}
+
+TEST(NullModel, KeepsEachStrengthToWithinAHalf) {
+  for (const Graph& shape : {test::random_graph(300, 900, 1), test::grid_graph(20, 20),
+                             test::ring_of_cliques(1, 40), test::complete_bipartite(20, 30)}) {
+    const Graph graph = with_rising_weights(shape);
+    const Graph sample = rewired(graph);
+    EXPECT_EQ(all_weights(sample), all_weights(graph));
+    EXPECT_FALSE(std::ranges::equal(sample.weights(), graph.weights()));
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      EXPECT_LE(sample.volume(v), 1.5 * graph.volume(v));
+      EXPECT_LE(graph.volume(v), 1.5 * sample.volume(v));
+    }
+  }
 }
 
 TEST(NullModel, ABipartiteComponentKeepsItsSidesBesideATriangle) {
@@ -79,15 +97,26 @@ TEST(NullModel, BipartiteComponentsMixWithTheirFirstVerticesOnOneSide) {
   for (const auto [u, v] : test::edges_of(sample)) EXPECT_TRUE(u < 30 && v >= 30);
 }
 
-TEST(NullModel, AGraphThatCannotBeRewiredHasItsWeightsDealtOut) {
-  for (const Graph& shape : {test::ring_of_cliques(1, 8), test::complete_bipartite(1, 12),
-                             test::complete_bipartite(4, 5)}) {
-    const Graph graph = with_rising_weights(shape);
-    const Graph sample = rewired(graph);
-    EXPECT_EQ(test::edges_of(sample), test::edges_of(graph));
-    EXPECT_EQ(all_weights(sample), all_weights(graph));
-    EXPECT_FALSE(std::ranges::equal(sample.weights(), graph.weights()));
+TEST(NullModel, EachPlacingOfACompleteGraphsWeightsIsAsLikely) {
+  // The heavy edges are two triangles, as in the next test.
+  const std::vector<Edge> edges = test::edges_of(test::ring_of_cliques(1, 6));
+  std::vector<double> weights(edges.size());
+  std::ranges::transform(edges, weights.begin(),
+                         [](Edge e) { return e.source / 3 == e.target / 3 ? 9 : 1; });
+  const Graph graph = test::make_graph(6, edges, weights);
+  int apart = 0;
+  for (std::int64_t seed = 0; seed < 1400; ++seed) {
+    Runtime runtime;
+    const Graph sample = NullModel(graph, seed, runtime).sample(0, runtime);
+    ASSERT_EQ(test::edges_of(sample), edges);
+    std::vector<Vertex> pair;
+    for (End end = 0; end < sample.degree(0); ++end) {
+      if (sample.weight(end) == 9) pair.push_back(sample.neighbour(end));
+    }
+    ASSERT_EQ(pair.size(), 2);
+    apart += sample.weight(sample.first_end(pair[1]) + pair[0]) == 9 ? 1 : 0;
   }
+  EXPECT_NEAR(apart, 200, 40);
 }
 
 TEST(NullModel, EachGraphWithTheDegreesIsAsLikely) {
@@ -126,6 +155,27 @@ TEST(NullModularities, AreTheSameOnAnyThreads) {
   EXPECT_EQ(std::set(serial.begin(), serial.end()).size(), 7);
   EXPECT_EQ(null_modularities(graph, {}, {7, 2}, three), serial);
   EXPECT_EQ(null_modularities(graph, {}, {7, 3}, three), serial);
+}
+
+TEST(NullModularities, ACancellationIsNotTakenForSizesThatCannotBeMet) {
+  struct Stopped : Error {
+    using Error::Error;
+  };
+  struct StopOnce : Monitor {
+    void poll(const Progress& progress) override {
+      if (progress.phase.starts_with("random graph ") && !std::exchange(stopped, true)) {
+        throw Stopped("stop");
+      }
+    }
+    bool stopped = false;
+  } monitor;
+  Runtime runtime(1, &monitor);
+  Options options;
+  options.communities = 2;
+  options.max_size = 500;
+  options.steps = 20'000;
+  EXPECT_THROW(null_modularities(test::random_graph(600, 4000, 3), options, {3, 1}, runtime),
+               Stopped);
 }
 
 TEST(NullModularities, ThreadsShowWhichSampleTheyAreOnAndCanBeStopped) {

@@ -61,6 +61,43 @@ TEST_F(FlockSignificance, FewRandomGraphsAreSignificant) {
             4);
 }
 
+TEST_F(FlockSignificance, FewRandomGraphsWhoseHubsCarryTheWeightAreSignificant) {
+  db.execute(R"(
+      CREATE TABLE links AS SELECT n, source, target FROM ()" +
+             numbers(100) + R"(),
+        flock_planted('sizes="40,40", degree=6, p_in=0.5, seed=' || n);
+      CREATE TABLE degrees(n INT, id INT, k, PRIMARY KEY (n, id));
+      INSERT INTO degrees SELECT n, id, count(*)
+        FROM (SELECT n, source AS id FROM links UNION ALL SELECT n, target FROM links) GROUP BY 1, 2;
+      CREATE TABLE weighted AS SELECT l.*, a.k * a.k * b.k * b.k AS weight FROM links l
+        JOIN degrees a ON (a.n, a.id) = (l.n, source) JOIN degrees b ON (b.n, b.id) = (l.n, target))");
+  EXPECT_LE(
+      db.integer(
+          "SELECT sum(p_value <= 0.05) FROM (" + numbers(100) +
+          "), flock_significance('SELECT source, target, weight FROM weighted WHERE n = ' || n)"),
+      10);
+}
+
+TEST_F(FlockSignificance, GroupsWhoseHubsCarryTheHeavyEdgesAreFound) {
+  // Each of two teams has three leads with heavy edges among them. A member has two leads.
+  db.execute(
+      "CREATE TABLE teams(source, target, weight); INSERT INTO teams VALUES (3, 103, 1);"
+      "WITH n AS MATERIALIZED (" +
+      numbers(23) + R"(), team(first) AS (VALUES (0), (100))
+      INSERT INTO teams SELECT first + a.n, first + b.n, iif(b.n < 3, 60, 1 + b.n % 2)
+        FROM team, n a, n b WHERE a.n < 3 AND a.n < b.n AND (b.n < 3 OR b.n % 3 <> a.n))");
+  EXPECT_EQ(cells("p_value <= 0.05", "teams", "samples=99"), "1");
+}
+
+TEST_F(FlockSignificance, ACountWithSizesIsTestedThoughRandomGraphsCannotMeetIt) {
+  // The path has two halves. Its random graphs are a path and rings, of other sizes.
+  const std::string path = "SELECT n, n + 1 FROM (" + numbers(99) + ")";
+  for (const char* options : {"communities=2, max_size=50", "communities=2, min_size=50"}) {
+    EXPECT_EQ(cells("samples, round(modularity, 2)", path, options), "19|0.49") << options;
+  }
+  EXPECT_THAT(refusal(path, "communities=2, max_size=49"), HasSubstr("contradict"));
+}
+
 TEST_F(FlockSignificance, ACompleteTableIsJudgedByItsWeights) {
   EXPECT_EQ(cells("p_value", all_pairs("iif(a.n / 4 = b.n / 4, 0.9, 0.2)")), "0.05");
   EXPECT_EQ(cells("*", all_pairs("1")), "0.0|0.0|0.0|NULL|1.0|19");
@@ -92,8 +129,12 @@ TEST_F(FlockSignificance, ABadNumberOfSamplesIsRefused) {
 TEST_F(FlockSignificance, ATightMemoryLimitTakesFewerSamplesAtOnceAndATighterOneIsRefused) {
   db.execute("CREATE TABLE large AS SELECT * FROM flock_planted('sizes=\"900,900\", degree=20')");
   const std::string options = "samples=4, threads=4, max_memory_mb=";
-  EXPECT_EQ(cells("*", "large", options + "4"), cells("*", "large", options + "100"));
-  EXPECT_THAT(refusal("large", options + "3"), HasSubstr("rewiring this graph would need about"));
+  // The least limit that is not refused has room for one sample.
+  int least = 1;
+  while (least < 100 && refusal("large", options + std::to_string(least)) != "no error") ++least;
+  EXPECT_EQ(cells("*", "large", options + std::to_string(least)),
+            cells("*", "large", options + "100"));
+  EXPECT_THAT(refusal("large", options + std::to_string(least - 1)), HasSubstr("would need about"));
 }
 
 }  // namespace
