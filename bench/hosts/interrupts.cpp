@@ -149,7 +149,7 @@ void measure_igraph_silence(test::Database& db) {
   db.execute(R"(
       CREATE TEMP TABLE tenth AS SELECT source, target
         FROM flock_lfr('vertices=30000, degree=7, max_degree=100, mu=0.3, progress=false');
-      CREATE TEMP TABLE star AS SELECT id, 1e9 FROM people LIMIT 100000)");
+      CREATE TEMP TABLE star AS SELECT id AS source, 1e9 AS target FROM people LIMIT 100000)");
   const std::vector<Call> calls = {{"the graph", kWhole, "refine=leiden"},
                                    {"the graph", kWhole, "method=leiden"},
                                    {"the graph", kWhole, "method=louvain"},

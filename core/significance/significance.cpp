@@ -95,7 +95,7 @@ std::vector<double> null_modularities(const Graph& graph, const Options& options
 
 double estimate_bytes(GraphSize size, const Options& options, Sampling sampling) {
   // The graph, its partition and the midpoint. Rewiring needs less than the detection after it.
-  const double kept = (size.weighted ? 40.0 : 16.0) * size.edges + 40.0 * size.vertices;
+  const double kept = (size.weighted ? 48.0 : 24.0) * size.edges + 40.0 * size.vertices;
   return kept + sampling.at_once * estimate_bytes(size, options) + 8.0 * sampling.samples;
 }
 

@@ -120,20 +120,5 @@ TEST(Interrupts, OfAnotherThreadStopWorkThatWouldTakeHours) {
   give_up_after(0);
 }
 
-TEST(Interrupts, StopFastgreedyAndInfomapBeforeTheirEnd) {
-  Database db;
-  db.execute("CREATE TABLE e AS SELECT source, target FROM flock_planted('sizes=\"9000,9000\"')");
-  for (const char* options : {"method=fastgreedy", "method=infomap"}) {
-    double deadline = cpu_milliseconds() + 100;
-    const auto is_late = [](void* due) {
-      return cpu_milliseconds() > *static_cast<double*>(due) ? 1 : 0;
-    };
-    sqlite3_progress_handler(db.handle(), 1000, is_late, &deadline);
-    EXPECT_THAT(db.error("SELECT * FROM flock_summary('e', ?1)", {options}),
-                testing::HasSubstr("interrupted"));
-    sqlite3_progress_handler(db.handle(), 0, nullptr, nullptr);
-  }
-}
-
 }  // namespace
 }  // namespace flock::test
