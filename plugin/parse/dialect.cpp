@@ -97,7 +97,8 @@ Sample::Sample(const File& file, std::string_view text, const Dialect& dialect) 
   double bytes = 0;
   const auto keep = [&](Record& record, std::vector<Record>& list) {
     bytes += kBytesPerCell * record.fields;
-    for (const std::string& cell : record.unescaped) bytes += 3.0 * (sizeof cell + cell.size());
+    for (const std::string& cell : record.unescaped)
+      bytes += 3.0 * (sizeof(std::string) + cell.size());
     file.reserve(Use::kSample, bytes);
     list.push_back(std::move(record));
   };

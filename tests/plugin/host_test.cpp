@@ -15,6 +15,7 @@
 #include <thread>
 
 #include "tests/support/database.h"
+#include "tests/support/functions.h"
 #include "tests/support/system.h"
 
 // For the layout of SQLite's function table, without the macros that redirect calls through it.
@@ -228,26 +229,23 @@ TEST_F(Host, EveryShapeOfInsertIsUnderstood) {
       PRAGMA recursive_triggers = ON)");
   const std::string edges = "(SELECT edges FROM flock_summary('karate'))";
   for (const std::string table : {"plain", "counted", "keyed", "watched", "shown", "searched"}) {
-    const std::string into = " INTO " + table + "(k, v) ";
-    Lines statements;
-    for (const std::string& rows :
-         {"VALUES (1, " + edges + ")", "VALUES (1, " + edges + "), (2, " + edges + ")",
-          "SELECT 1, " + edges + " WHERE 1",
-          "SELECT vertex, (SELECT count(*) FROM " + table +
-              ") FROM flock_communities('karate') WHERE 1",
-          "SELECT community, count(*) + " + edges +
-              " FROM flock_communities('karate') GROUP BY 1 ORDER BY 2"}) {
-      statements.push_back(std::string("REPLACE").append(into).append(rows));
-      statements.push_back("WITH one AS (SELECT 1) " + statements.back());
-      if (table == "shown" || table == "searched") continue;
-      statements.push_back(std::string("INSERT")
-                               .append(into)
-                               .append(rows)
-                               .append(" ON CONFLICT DO UPDATE SET v = ")
-                               .append(edges)
-                               .append(" RETURNING k"));
+    Lines forms = {"REPLACE INTO $table(k, v) $rows",
+                   "WITH one AS (SELECT 1) REPLACE INTO $table(k, v) $rows"};
+    if (table != "shown" && table != "searched") {
+      forms.emplace_back(
+          "INSERT INTO $table(k, v) $rows ON CONFLICT DO UPDATE SET v = $edges RETURNING k");
     }
-    for (const std::string& sql : statements) EXPECT_EQ(db.error(sql), "no error") << sql;
+    for (const char* rows :
+         {"VALUES (1, $edges)", "VALUES (1, $edges), (2, $edges)", "SELECT 1, $edges WHERE 1",
+          "SELECT vertex, (SELECT count(*) FROM $table) FROM flock_communities('karate') WHERE 1",
+          "SELECT community, $edges FROM flock_communities('karate') GROUP BY 1 ORDER BY "
+          "count(*)"}) {
+      for (const std::string& form : forms) {
+        const std::string sql = replace_all(
+            replace_all(replace_all(form, "$rows", rows), "$table", table), "$edges", edges);
+        EXPECT_EQ(db.error(sql), "no error") << sql;
+      }
+    }
   }
   EXPECT_EQ(db.error("WITH one AS (SELECT 1) UPDATE plain SET v = " + edges), "no error");
 }
