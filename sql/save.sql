@@ -10,9 +10,9 @@ CREATE TEMP TABLE flock_found AS
 SELECT vertex, community, community_size, belonging FROM flock_communities('edges');
 
 -- The shell goes on after an error, so a guard rolls back unless every row arrived, and again if a
--- reader kept RELEASE from committing. defer_foreign_keys tells whether a transaction is open, since
--- it lapses when one ends. incremental_vacuum is there to take the write lock: a transaction waits
--- for other writers only if it begins with a write.
+-- reader kept RELEASE from committing. defer_foreign_keys tells whether a transaction is open,
+-- since it lapses when one ends. incremental_vacuum takes the write lock: a transaction waits for
+-- other writers only if it begins with a write.
 PRAGMA defer_foreign_keys = ON;
 DROP TABLE IF EXISTS temp.flock_guard;
 CREATE TEMP TABLE flock_guard(nested, whole CONSTRAINT "nothing was saved" CHECK (whole));
