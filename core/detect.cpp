@@ -53,7 +53,8 @@ Detection detect(const Graph& graph, const Options& options, Runtime& runtime, R
   }
   detection.atoms = std::move(division.atoms);
   detection.scales = std::move(division.scales);
-  if (previous != nullptr) labels = hold_still(graph, full, *previous, std::move(labels), tuning, runtime);
+  if (previous != nullptr)
+    labels = hold_still(graph, full, *previous, std::move(labels), tuning, runtime);
 
   runtime.enter_phase("numbering");
   detection.modularity = modularity(graph, labels, runtime);

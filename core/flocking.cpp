@@ -53,7 +53,8 @@ class Divider {
 };
 
 /// One series of rounds for all edges: as published, and where an option speaks of the whole graph.
-Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
+Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edges,
+                     const Tuning& tuning, Runtime& runtime) {
   const RemovalPlan plan = plan_for(options, graph.edge_count(), record_edges);
   Removal removal = options.method == Method::kPaper
                         ? remove_edges<PaperFlock>(graph, plan, runtime)
@@ -78,7 +79,8 @@ Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edg
   return flocked;
 }
 
-Flocked flock_by_component(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
+Flocked flock_by_component(const Graph& graph, const Options& options, bool record_edges,
+                           const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("components");
   const Components components(graph, runtime);
   const bool refined = options.refine != Refine::kNone;
@@ -103,10 +105,12 @@ Flocked flock_by_component(const Graph& graph, const Options& options, bool reco
   return flocked;
 }
 
-Flocked run(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
+Flocked run(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning,
+            Runtime& runtime) {
   const bool as_one = options.method == Method::kPaper || options.resolution ||
                       options.remove_edges || graph.edge_count() == 0;
-  return (as_one ? flock_as_one : flock_by_component)(graph, options, record_edges, tuning, runtime);
+  return (as_one ? flock_as_one : flock_by_component)(graph, options, record_edges, tuning,
+                                                      runtime);
 }
 
 [[noreturn]] void refuse_round(std::int64_t round, std::size_t last, bool edges_left) {
@@ -127,7 +131,8 @@ std::size_t last_possible_round(const Graph& graph, const Options& options) {
 
 }  // namespace
 
-Flocked flock_and_refine(const Graph& graph, const Options& options, bool record_edges, const Tuning& tuning, Runtime& runtime) {
+Flocked flock_and_refine(const Graph& graph, const Options& options, bool record_edges,
+                         const Tuning& tuning, Runtime& runtime) {
   Flocked flocked = run(graph, options, record_edges, tuning, runtime);
   const std::vector<Round>& rounds = flocked.rounds.rounds;
   if (options.round && std::cmp_greater_equal(*options.round, rounds.size())) {

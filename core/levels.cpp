@@ -1,4 +1,5 @@
-// Each component gets nested partitions. Above the answer stand the communities that max_size has split, and rungs of the ladder. Below it, each community is divided by itself.
+// Each component gets nested partitions. Above the answer stand the communities that max_size has
+// split, and rungs of the ladder. Below it, each community is divided by itself.
 #include "core/levels.h"
 
 #include <algorithm>
@@ -29,7 +30,7 @@ Labels fitted_around(const Graph& graph, const Labels& answer, const Labels& coa
 class LevelMaker {
  public:
   LevelMaker(const Part& part, const Options& options, const Detection& detection,
-              const Previous* previous, const Tuning& tuning, Runtime& runtime)
+             const Previous* previous, const Tuning& tuning, Runtime& runtime)
       : part_(part),
         graph_(part.graph),
         least_(std::max(size_limits(options).least, 2U)),
@@ -74,7 +75,8 @@ class LevelMaker {
       if (sizes[answer_[v]] < unlimited_sizes[unlimited_[v]]) open[v] = kNoLabel;
     }
     for (std::size_t depth = 1; nested.size() < Levels::kMost; ++depth) {
-      const Labels earlier = previous_ != nullptr ? earlier_parts(part_, *previous_, depth) : Labels{};
+      const Labels earlier =
+          previous_ != nullptr ? earlier_parts(part_, *previous_, depth) : Labels{};
       Labels level = named_by_first(nested.back());
       Labels next(open.size(), kNoLabel);
       for_each_part(graph_, open, runtime_, [&](const Part& community, Runtime& own) {
@@ -158,7 +160,8 @@ Levels find_levels(const Graph& graph, const Options& options, const Detection& 
   std::mutex mutex;
   for_each_part(graph, without(component, [&](Label label) { return divided[label] == 0; }),
                 runtime, [&](const Part& part, Runtime& own) {
-                  const Nested rungs = LevelMaker(part, options, detection, previous, tuning, own).make();
+                  const Nested rungs =
+                      LevelMaker(part, options, detection, previous, tuning, own).make();
                   const std::lock_guard lock(mutex);
                   while (nested.size() < rungs.size()) nested.push_back(nested.back());
                   for (std::size_t i = 0; i < nested.size(); ++i)

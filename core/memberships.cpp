@@ -11,8 +11,8 @@
 namespace flock {
 namespace {
 
-Buffer<Beliefs::Belief> beliefs_about(const Graph& graph, const Labels& labels, const Tuning& tuning,
-                                      Runtime& runtime) {
+Buffer<Beliefs::Belief> beliefs_about(const Graph& graph, const Labels& labels,
+                                      const Tuning& tuning, Runtime& runtime) {
   Beliefs beliefs(graph, labels, tuning, runtime);
   Buffer<Beliefs::Belief> direct = beliefs.among_all(labels, runtime);
   // Or a few vertices with heavy edges between them could talk each other out of their community.
@@ -59,7 +59,8 @@ Buffer<Membership> find_memberships(const Graph& graph, const Partition& partiti
   rows.reserve(own.size());
   for (Vertex v = 0; v < own.size(); ++v) {
     runtime.checkpoint_at(v);
-    // Multiples of 2^-16 add up exactly, to at most 1. The vertex's own community is never ruled out.
+    // Multiples of 2^-16 add up exactly, to at most 1. The vertex's own community is never ruled
+    // out.
     const auto& [community, probability] = beliefs[v];
     const float first = std::max(std::floor(probability[0] * 65536), 1.0F) / 65536;
     rows.push_back({v, own[v], first, 1});

@@ -28,14 +28,14 @@ Graph::Graph(std::size_t vertex_count, EdgeList list, Runtime& runtime) {
 Graph::Graph(const Graph& whole, std::span<const Vertex> members, std::span<const Vertex> place,
              Runtime& runtime)
     : offsets_(members.size() + 1), keys_(members.size()) {
-  const auto is_member = [&](Vertex v) {
-    return place[v] < members.size() && members[place[v]] == v;
-  };
+  // Without a branch, here and below: whether a neighbour is a member is hard to predict.
+  const auto is_member = [&](Vertex v) -> End { return members[std::min<std::size_t>(place[v], members.size() - 1)] == v; };
   constexpr std::size_t kGrain = 4096;
   runtime.for_ranges(members.size(), kGrain, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      offsets_[i] =
-          static_cast<End>(std::ranges::count_if(whole.neighbours(members[i]), is_member));
+      End count = 0;
+      for (const Vertex other : whole.neighbours(members[i])) count += is_member(other);
+      offsets_[i] = count;
       keys_[i] = whole.key(members[i]);
     }
   });
@@ -46,11 +46,10 @@ Graph::Graph(const Graph& whole, std::span<const Vertex> members, std::span<cons
   chunks_ = split_into_chunks(offsets_);
   runtime.for_each(chunks_.size(), [&](std::size_t chunk, unsigned /*worker*/) {
     for (Vertex i = chunks_[chunk].begin; i < chunks_[chunk].end; ++i) {
-      const bool keeps_all = degree(i) == whole.degree(members[i]);
       for (End from = whole.first_end(members[i]), to = offsets_[i]; to < offsets_[i + 1]; ++from) {
-        if (!keeps_all && !is_member(whole.neighbour(from))) continue;
         if (!weights_.empty()) weights_[to] = whole.weight(from);
-        neighbours_[to++] = place[whole.neighbour(from)];
+        neighbours_[to] = place[whole.neighbour(from)];
+ to += is_member(whole.neighbour(from));
       }
     }
   });

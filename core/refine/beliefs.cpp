@@ -55,7 +55,8 @@ Floats normalised(Floats scores) {
 
 }  // namespace
 
-Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning, Runtime& runtime)
+Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning,
+                 Runtime& runtime)
     : graph_(graph),
       naming_(static_cast<float>(tuning.naming)),
       per_edge_(graph.mean_mass() / unit_of_evidence(graph)),

@@ -28,7 +28,8 @@ class Beliefs {
   };
 
   /// Starts from certainty in `labels`. The graph must have an edge.
-  Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning, Runtime& runtime);
+  Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning& tuning,
+          Runtime& runtime);
 
   /// Updates each vertex whose neighbours have news, then the model. Returns how many changed their
   /// most likely community.
@@ -38,7 +39,8 @@ class Beliefs {
   void hold(Vertex v) { held_[v] = 1; }
 
   /// The beliefs with room left for every other community, even one that no neighbour is in, since
-  /// any edge may be noise. So a vertex with few edges is never certain. Its `own` community comes first, however unlikely.
+  /// any edge may be noise. So a vertex with few edges is never certain. Its `own` community comes
+  /// first, however unlikely.
   [[nodiscard]] Buffer<Belief> among_all(const Labels& own, Runtime& runtime);
 
   /// The most likely community of each vertex.
@@ -75,7 +77,7 @@ class Beliefs {
   const Graph& graph_;
   float naming_;
   double per_edge_;  ///< The observations that an edge is worth, on average.
-  double mixing_;  ///< The share of the edges that ignore the groups.
+  double mixing_;    ///< The share of the edges that ignore the groups.
   Buffer<Belief> beliefs_;
   Buffer<Message> incoming_;  ///< By end.
   Buffer<End> opposite_;

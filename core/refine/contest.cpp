@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numbers>
 #include <utility>
 
 #include "core/graph/components.h"
@@ -23,11 +24,15 @@ class Contest {
     consider(labels, level, std::nullopt, rough);
   }
 
-  /// Rungs must come in the ladder's order.
-  void enter(const Ladder& rung) {
-    const Labels labels = rung.labels();
-    consider(labels, rung.communities(), rung.resolution(), true);
-    judge_.note(labels);
+  void enter_rungs(const Labels& atoms) {
+    const double step = graph_.edge_count() <= tuning_.cheap ? std::numbers::sqrt2 : 2;
+    Ladder ladder(graph_, atoms, tuning_, runtime_);
+    // Where a rung could not have come near the best, the next ones are passed by.
+    for (double reach = 0; ladder.climb(reach < best_ / 2 ? 4 : step);) {
+      const Labels labels = ladder.labels();
+      reach = consider(labels, ladder.communities(), ladder.resolution(), true);
+      judge_.note(labels);
+    }
   }
 
   /// Sets the best candidate against the undivided graph, which has that score.
@@ -45,11 +50,12 @@ class Contest {
   }
 
  private:
-  void consider(const Labels& labels, const CommunityGraph& level, std::optional<double> resolution,
+  /// Returns the most that the candidate could have scored.
+ double consider(const Labels& labels, const CommunityGraph& level, std::optional<double> resolution,
                 bool rough) {
     const Tally tally = level.tally();
     const double modularity = tally.modularity(graph_);
-    if (modularity < 1e-9) return;
+    if (modularity < 1e-9) return 0;
     highest_modularity_ = std::max(highest_modularity_, modularity);
     // Few communities cannot reach a high modularity, and assortativity allows for that. No more is
     // allowed than to two halves, or cutting off one loose end would win.
@@ -59,20 +65,21 @@ class Contest {
       for (int i = 0; i < tuning_.sharpness; ++i) score *= (1 + separation) / 2;
       return score;
     };
-    const bool has_a_chance = score_at(judge_.separation_at(level, fastest_)) > best_;
-    if (!has_a_chance && !tuning_.judge_all) return;
+    const double reach = score_at(judge_.separation_at(level, fastest_));
+ if (reach <= best_ && !tuning_.judge_all) return reach;
     Verdict verdict = judge_.judge(labels, level);
     const double score = score_at(verdict.mean.separation);
     scales_.push_back({resolution, level.size(), modularity, verdict.mean.separation, score});
-    if (!has_a_chance) return;
+    if (reach <= best_) return reach;
     // Larger communities seldom align faster, so most rungs of a large graph need no flock.
     if (resolution && graph_.edge_count() > tuning_.cheap) fastest_ = verdict.mean.rate;
-    if (score <= best_) return;
+    if (score <= best_) return reach;
     best_ = score;
     answer_ = scales_.size() - 1;
     winner_.labels = labels;
     winner_.rough = rough;
     winner_.verdict = std::move(verdict);
+ return reach;
   }
 
   const Graph& graph_;
@@ -103,7 +110,7 @@ Winner hold_contest(const Graph& graph, const Groups& groups, double share, cons
     const PairRule dense{.by_vertex = tuning.clique_density * graph.mean_mass()};
     contest.enter(cluster_nodes(VertexGraph{graph}, {}, dense, runtime), false);
   }
-  for (Ladder ladder(graph, groups.atoms, tuning, runtime); ladder.climb();) contest.enter(ladder);
+  contest.enter_rungs(groups.atoms);
   // A component is more likely to be one community the less of the graph it is.
   return contest.decide(tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0));
 }

@@ -42,7 +42,8 @@ Groups find_groups(const Graph& graph, Pieces pieces, const Tuning& tuning, Runt
   const Labels local = sharpen(graph, {}, tuning.finer * pieces.resolution, runtime);
   groups.atoms = connected_parts(graph, overlay(blocks, local), runtime);
   const double fitted = fitted_resolution(graph, groups.labels, runtime);
-  Labels split = sharpen(graph, overlay(groups.labels, sharpen(graph, {}, fitted, runtime)), fitted, runtime);
+  Labels split =
+      sharpen(graph, overlay(groups.labels, sharpen(graph, {}, fitted, runtime)), fitted, runtime);
   if (const double saved = merge(graph, split, tuning, runtime); saved > groups.saved) {
     groups.labels = std::move(split);
     groups.saved = saved;

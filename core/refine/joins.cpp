@@ -73,14 +73,16 @@ void absorb_small_communities(const Graph& graph, SizeLimits limits, Labels& lab
 }
 
 CommunityGraph join_down_to(const Graph& graph, Label count, SizeLimits limits, double resolution,
-                  Labels& labels, Runtime& runtime) {
+                            Labels& labels, Runtime& runtime) {
   CommunityGraph level(graph, labels, runtime);
   MustJoin rule{modularity_rule(graph, resolution, limits.most)};
   while (level.size() > count) {
     const std::size_t excess = level.size() - count;
-    if (join_in_turn(small_nodes(level, limits.least), excess, rule, level, labels, runtime)) continue;
+    if (join_in_turn(small_nodes(level, limits.least), excess, rule, level, labels, runtime))
+      continue;
     // A share at a time, since each join changes what the others cost.
-    if (join_in_turn(by_best_join(level, rule), 1 + excess / 4, rule, level, labels, runtime)) continue;
+    if (join_in_turn(by_best_join(level, rule), 1 + excess / 4, rule, level, labels, runtime))
+      continue;
     if (std::exchange(rule.max_size, kMaxVertices) == kMaxVertices) break;
   }
   return level;

@@ -1,7 +1,6 @@
 #include "core/refine/ladder.h"
 
 #include <algorithm>
-#include <numbers>
 #include <utility>
 
 namespace flock {
@@ -46,25 +45,24 @@ Ladder::Ladder(const Graph& graph, Labels atoms, const Tuning& tuning, Runtime& 
   }
 }
 
-void Ladder::nest() {
-  if (!rung_) return;
-  relabel(base_of_, rung_of_);
-  base_ = std::move(*rung_);
-  rung_.reset();
-}
-
-bool Ladder::climb() {
+bool Ladder::climb(double step) {
   runtime_.enter_phase("climbing the ladder");
   const Label before = communities().size();
-  if (before >= tuning_.ladder_base) nest();
-  const double step = graph_.edge_count() <= tuning_.cheap ? std::numbers::sqrt2 : 2;
+  // A large rung is the base of the next, which one pass makes. Small ones each start afresh.
+  const bool large = before >= tuning_.ladder_base;
+  if (large && rung_) {
+    relabel(base_of_, rung_of_);
+    base_ = std::move(*rung_);
+    rung_.reset();
+  }
   do {
     const double highest = pull_between(graph_, communities(), max_size_).highest;
     if (highest == 0) return false;
     for (resolution_ /= step; resolution_ > highest;) resolution_ /= step;
     rung_.reset();
-    rung_of_ = base_.connected_parts(
-        cluster_nodes(base_, {}, modularity_rule(graph_, resolution_, max_size_), runtime_));
+    const PairRule rule = modularity_rule(graph_, resolution_, max_size_);
+    rung_of_ = base_.connected_parts(large ? move_nodes(base_, {}, rule, runtime_, 3)
+                                           : cluster_nodes(base_, {}, rule, runtime_));
     rung_.emplace(base_, rung_of_, runtime_);
     // Below this, any link outweighs its price.
   } while (rung_->size() >= before && resolution_ * graph_.total_volume() > 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <optional>
 
 #include "core/refine/optimiser.h"
@@ -16,11 +17,8 @@ class Ladder {
   Ladder(const Graph& graph, Labels atoms, const Tuning& tuning, Runtime& runtime,
          Vertex max_size = kMaxVertices, const Labels& parents = {});
 
-  /// Goes to the next rung that has fewer communities. Returns false if there is none.
-  bool climb();
-
-  /// Makes all further rungs from whole communities of this one.
-  void nest();
+  /// Divides the resolution by `step` until a rung has fewer communities. Returns false if none has.
+  bool climb(double step = std::numbers::sqrt2);
 
   [[nodiscard]] double resolution() const { return resolution_; }
   [[nodiscard]] const CommunityGraph& communities() const { return rung_ ? *rung_ : base_; }

@@ -106,7 +106,8 @@ class Grouping {
     });
     Totals rest = totals_around(index);
     rest.remove(level_[index], inward);
-    return inward < all && static_cast<double>(all - inward) >= rule.stay(level_[index], rest, inward);
+    return inward < all &&
+           static_cast<double>(all - inward) >= rule.stay(level_[index], rest, inward);
   }
 
   [[nodiscard]] const Totals& totals_around(Label node) const {
@@ -166,8 +167,9 @@ Labels move_nodes(const Level& level, Labels group_of, const Rule& rule, Runtime
       const Label node = due[i];
       waiting[node] = 0;
       if (!grouping.regroup(node, rule)) continue;
-      level.for_each_link(
-          node, [&](Label to, Mass /*mass*/) { waiting[to] |= labels[to] != labels[node] ? 1 : 0; });
+      level.for_each_link(node, [&](Label to, Mass /*mass*/) {
+        waiting[to] |= labels[to] != labels[node] ? 1 : 0;
+      });
     }
   }
   return grouping.labels();
@@ -183,8 +185,8 @@ Labels cluster_nodes(const Level& level, Labels group_of, const PairRule& rule, 
     const CommunityGraph coarser(level, labels, runtime);
     // A level that has not shrunk is too large to hold while the coarser ones are made.
     const bool deep = 2 * coarser.link_count() < level.link_count();
-    Labels merged = deep ? cluster_nodes(coarser, {}, rule, runtime)
-                         : move_nodes(coarser, {}, rule, runtime);
+    Labels merged =
+        deep ? cluster_nodes(coarser, {}, rule, runtime) : move_nodes(coarser, {}, rule, runtime);
     const Label count = compact_labels(merged);
     if (count == coarser.size()) break;
     labels = move_nodes(level, relabelled(std::move(labels), merged), rule, runtime);

@@ -60,7 +60,8 @@ void look_again(const Graph& graph, const Winner& winner, double share, const Tu
     Labels atoms = part.take(division.atoms);
     const double resolution = std::max(fitted_resolution(part.graph, atoms, own), 1.0);
     const Groups groups = find_groups(part.graph, {std::move(atoms), resolution}, tuning, own);
-    const Winner inner = hold_contest(part.graph, groups, share * part.share_of(graph), tuning, own);
+    const Winner inner =
+        hold_contest(part.graph, groups, share * part.share_of(graph), tuning, own);
     part.put(finished(part.graph, groups.atoms, inner, own), division.communities);
   });
 }

@@ -12,7 +12,8 @@ namespace flock {
 Nested keep_levels_above(const Part& part, const Previous& previous, const Labels& answer,
                          Nested fresh, const Tuning& tuning, Runtime& runtime);
 
-/// The earlier communities of a component's vertices, that many levels below the answer or at their leaves. New vertices have kNoLabel.
+/// The earlier communities of a component's vertices, that many levels below the answer or at their
+/// leaves. New vertices have kNoLabel.
 Labels earlier_parts(const Part& part, const Previous& previous, std::size_t depth);
 
 /// Numbers the communities that are not the answer: as the earlier community that is most like

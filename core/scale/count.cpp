@@ -73,7 +73,8 @@ void require_room(const Graph& graph, Label count, SizeLimits limits) {
               "; ask for fewer communities");
 }
 
-Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits, const Tuning& tuning, Runtime& runtime) {
+Labels divide_into(const Graph& graph, Label count, const Division& division, SizeLimits limits,
+                   const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("meeting the count");
   Labels labels = components_of(graph, runtime);
   const Partition components = number_by_size(labels);
@@ -97,7 +98,8 @@ Labels divide_into(const Graph& graph, Label count, const Division& division, Si
     Vertex smallest = 0;
     for_each_part(graph, shared, runtime, [&](const Part& part, Runtime& own) {
       const Labels communities = part.take(division.communities);
-      const Division start{communities, division.atoms.empty() ? communities : part.take(division.atoms), {}};
+      const Division start{
+          communities, division.atoms.empty() ? communities : part.take(division.atoms), {}};
       const Labels merged = meet_limits(part.graph, start, count, limits, tuning, own);
       smallest = number_by_size(merged).sizes.back();
       part.put(merged, labels);

@@ -64,7 +64,8 @@ Labels merge_to_count(const Graph& graph, const Division& division, Label count,
   // Keeping to the limits comes first.
   const auto consider = [&](Labels labels, double resolution) {
     const CommunityGraph level = join_down_to(graph, count, limits, resolution, labels, runtime);
-    const std::pair merit(fits(level, limits), likelihood(level, static_cast<double>(graph.total_volume())));
+    const std::pair merit(fits(level, limits),
+                          likelihood(level, static_cast<double>(graph.total_volume())));
     if (level.size() != count || merit <= highest) return;
     highest = merit;
     best = std::move(labels);
@@ -78,7 +79,8 @@ Labels merge_to_count(const Graph& graph, const Division& division, Label count,
       // Far finer rungs cost time, and lose.
       const bool near = ladder.communities().size() <= 64.0 * count;
       more = ladder.climb();
-      if (near || !more || ladder.communities().size() < count) consider(std::move(labels), resolution);
+      if (near || !more || ladder.communities().size() < count)
+        consider(std::move(labels), resolution);
     }
   }
 

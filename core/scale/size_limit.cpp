@@ -22,7 +22,8 @@ Labels break_up_large(const Graph& graph, const Labels& atoms, Vertex most, Runt
 Labels divide_to_fit(const Graph& graph, Labels labels, SizeLimits limits, Runtime& runtime) {
   if (graph.edge_count() == 0) return labels;
   const PairRule rule = modularity_rule(graph, 1, limits.most);
-  labels = connected_parts(graph, cluster_nodes(VertexGraph{graph}, std::move(labels), rule, runtime), runtime);
+  labels = connected_parts(
+      graph, cluster_nodes(VertexGraph{graph}, std::move(labels), rule, runtime), runtime);
   absorb_small_communities(graph, {std::max(limits.least, 2U), limits.most}, labels, runtime);
   return labels;
 }
@@ -37,7 +38,7 @@ void limit_sizes(const Graph& graph, SizeLimits limits, std::span<const Label> a
   const Labels large = without(labels, [&](Label label) { return sizes[label] <= limits.most; });
   for_each_part(graph, large, runtime, [&](const Part& part, Runtime& own) {
     Labels start = atoms.empty() ? every_vertex_alone(part.members.size())
-                                  : break_up_large(part.graph, part.take(atoms), limits.most, own);
+                                 : break_up_large(part.graph, part.take(atoms), limits.most, own);
     part.put(divide_to_fit(part.graph, std::move(start), limits, own), labels);
   });
 }

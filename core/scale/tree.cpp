@@ -85,8 +85,8 @@ Labels most_evident_rung(const Graph& graph, const Labels& coarse, const Labels&
     }
     // A branch that skips a level is out of step with the others on all finer ones.
     if (idle > tuning.level_idle * divisible || chance <= 0 || chance + across >= 1) continue;
-    const double gain = chance * x_ln_x((1 - across) / chance) +
-                        (1 - chance) * x_ln_x(across / (1 - chance));
+    const double gain =
+        chance * x_ln_x((1 - across) / chance) + (1 - chance) * x_ln_x(across / (1 - chance));
     const double saved = all / (2 * unit_of_evidence(graph)) * gain - naming;
     if (saved <= most_saved) continue;
     most_saved = saved;
@@ -102,7 +102,8 @@ Nested levels_between(const Graph& graph, const Labels& coarse, const Labels& fi
                       const Tuning& tuning, Runtime& runtime) {
   Labels parents = coarse;
   compact_labels(parents);
-  const Labels rung = depth > 0 ? most_evident_rung(graph, parents, fine, tuning, runtime) : Labels{};
+  const Labels rung =
+      depth > 0 ? most_evident_rung(graph, parents, fine, tuning, runtime) : Labels{};
   if (rung.empty()) return {};
   Nested levels = levels_between(graph, coarse, rung, depth - 1, tuning, runtime);
   levels.push_back(rung);
@@ -111,11 +112,11 @@ Nested levels_between(const Graph& graph, const Labels& coarse, const Labels& fi
   return levels;
 }
 
-Labels evident_parts(const Graph& graph, Vertex least, const Tuning& tuning,
-                     Runtime& runtime) {
+Labels evident_parts(const Graph& graph, Vertex least, const Tuning& tuning, Runtime& runtime) {
   if (graph.edge_count() == 0 || graph.vertex_count() < 2 * std::size_t{least}) return {};
   const PairRule rule = modularity_rule(graph, 1);
-  Labels labels = connected_parts(graph, cluster_nodes(VertexGraph{graph}, {}, rule, runtime), runtime);
+  Labels labels =
+      connected_parts(graph, cluster_nodes(VertexGraph{graph}, {}, rule, runtime), runtime);
   absorb_small_communities(graph, {least, kMaxVertices}, labels, runtime);
   const CommunityGraph level(graph, labels, runtime);
   if (level.tally().modularity(graph) < 1e-9) return {};

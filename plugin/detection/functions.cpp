@@ -7,6 +7,7 @@ void add_detection_functions(Registry& registry) {
   registry.add(kHierarchyFunction);
   registry.add(kMembershipsFunction);
   registry.add(kRoundsFunction);
+  registry.add(kScalesFunction);
   registry.add(kSignificanceFunction);
   registry.add(kSummaryFunction);
   registry.add(kVersionFunction);

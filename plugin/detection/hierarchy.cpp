@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "core/scale/levels.h"
+#include "core/levels.h"
 #include "plugin/detection/functions.h"
 #include "plugin/detection/request.h"
 

@@ -7,6 +7,7 @@
 
 #include "plugin/detection/detection_options.h"
 #include "plugin/detection/previous.h"
+#include "plugin/input/doubts/doubts.h"
 #include "plugin/util/hash.h"
 
 namespace flock::plugin {
@@ -42,12 +43,13 @@ std::string detection_key(const Graph& graph, const Options& options, const Prev
          to_json(with_defaults(options), {});
 }
 
-void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
+void find_or_detect(Call& call, Needs needs, Analysis& analysis) {
   const Options& options = analysis.request.method;
   auto& kept = call.connection().detections;
   std::string key = detection_key(analysis.input.graph, options, analysis.previous.get());
+  if (needs.scales) key += "scales";
   const TimedDetection* found = kept.find(key);
-  const bool wants_edges = record == RecordEdges::kYes && has_rounds(options.method);
+  const bool wants_edges = needs.edges == RecordEdges::kYes && has_rounds(options.method);
   analysis.reused = found != nullptr && (found->detection->edges || !wants_edges);
 
   TimedDetection result;
@@ -57,7 +59,8 @@ void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
     call.begin_phase("detecting");
     const Stopwatch stopwatch;
     result.detection = std::make_shared<const Detection>(
-        detect(analysis.input.graph, options, call.runtime(), record, analysis.previous.get()));
+        detect(analysis.input.graph, options, call.runtime(), needs.edges, analysis.previous.get(),
+               {.judge_all = needs.scales}));
     result.milliseconds = stopwatch.milliseconds();
     if (const std::size_t bytes = bytes_of(*result.detection); bytes < kKeptDetectionBytes) {
       kept.insert(std::move(key), result, bytes);
@@ -66,6 +69,29 @@ void find_or_detect(Call& call, RecordEdges record, Analysis& analysis) {
   }
   analysis.detection = std::move(result.detection);
   analysis.milliseconds += result.milliseconds;
+}
+
+void warn_if_undivided(Call& call, const Analysis& analysis) {
+  const Options& options = analysis.request.method;
+  const Buffer<Vertex>& sizes = analysis.detection->partition.sizes;
+  const std::vector<Scale>& scales = analysis.detection->scales;
+  if (scales.empty() || !scales.back().is_answer || scales.back().communities > 1 ||
+      options.communities || (sizes.size() > 1 && sizes[1] > 1) || sizes[0] < 3) {
+    return;
+  }
+  warn(call, call.text(0, "graph"),
+       "the graph is one community, since no division of it is better than chance; to divide it "
+       "all the same, give communities or max_size");
+}
+
+void require_candidates(const Options& options) {
+  const bool refined = has_rounds(options.method) && with_defaults(options).refine != Refine::kNone;
+  if (refined && !options.resolution) return;
+  const std::string cause = options.resolution ? "resolution"
+                            : options.round    ? "round"
+                            : options.refine   ? "refine=none"
+                                               : "method=" + std::string(name_of(options.method));
+  throw Error("with " + cause + " there is no choice among scales; leave it out");
 }
 
 }  // namespace
@@ -80,6 +106,7 @@ Request take_request(Call& call, OptionSet options, Needs needs) {
                 " does not remove edges in rounds; use method=flock or method=paper");
   }
   validate(request.method);
+  if (needs.scales) require_candidates(request.method);
   if (request.previous && request.method.method != Method::kFlock) {
     throw Error("previous has no effect on method=" + std::string(name_of(request.method.method)) +
                 "; leave it out, or use method=flock");
@@ -117,7 +144,8 @@ Analysis analyse(Call& call, OptionSet options, Needs needs) {
   if (!has_rounds(method.method) || method.refine == Refine::kLeiden) {
     call.require_igraph(analysis.input.graph.edge_count());
   }
-  find_or_detect(call, needs.edges, analysis);
+  find_or_detect(call, needs, analysis);
+  warn_if_undivided(call, analysis);
   return analysis;
 }
 
@@ -126,7 +154,7 @@ std::size_t bytes_of(const Detection& detection) {
   const auto& edges = detection.edges;
   return sizeof detection + size(detection.partition.community) + size(detection.partition.sizes) +
          size(detection.partition.kept_numbers) + size(detection.rounds) +
-         size(detection.unlimited) + size(detection.groups) +
+         size(detection.unlimited) + size(detection.atoms) + size(detection.scales) +
          (edges ? size(edges->misalignment) + size(edges->removed_round) : 0);
 }
 

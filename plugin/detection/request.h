@@ -13,6 +13,7 @@ namespace flock::plugin {
 struct Needs {
   bool rounds = false;  ///< Refuses igraph's methods.
   RecordEdges edges = RecordEdges::kNo;
+  bool scales = false;  ///< Judges every candidate, and refuses the options that make none.
 };
 
 struct Request {

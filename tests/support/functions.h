@@ -23,6 +23,7 @@ inline constexpr std::array kFunctionUses = std::to_array<FunctionUse>({
     {"flock_hierarchy('$graph', '$options')"},
     {"flock_memberships('$graph', '$options')"},
     {"flock_rounds('$graph', '$options')"},
+    {"flock_scales('$graph', '$options')"},
     {"flock_summary('$graph', '$options')", true, "method, vertices, communities, modularity"},
     {"flock_edges('$graph', '$options')"},
     {"flock_profiles('$graph', '$options')"},

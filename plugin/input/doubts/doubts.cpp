@@ -30,17 +30,20 @@ Doubts find_doubts(Call& call, std::string_view text, const InputOptions& option
   return doubts;
 }
 
-void warn_of_doubts(Call& call, std::string_view text, const InputOptions& options,
-                    const InputGraph& input) {
+void warn(Call& call, std::string_view text, const std::string& message) {
   constexpr std::size_t kMostRemembered = 1024;
   auto& given = call.connection().warnings_given;
-  for (const Doubt& doubt : find_doubts(call, text, options, input)) {
-    if (given.size() == kMostRemembered) given.clear();
-    if (!given.insert(hash_bytes(doubt.message, hash_bytes(text))).second) continue;
-    const std::string line = std::string(call.function()) + ": warning: " + doubt.message;
-    call.print_line(line);
-    log_in_pieces(line);
-  }
+  if (given.size() == kMostRemembered) given.clear();
+  if (!given.insert(hash_bytes(message, hash_bytes(text))).second) return;
+  const std::string line = std::string(call.function()) + ": warning: " + message;
+  call.print_line(line);
+  log_in_pieces(line);
+}
+
+void warn_of_doubts(Call& call, std::string_view text, const InputOptions& options,
+                    const InputGraph& input) {
+  for (const Doubt& doubt : find_doubts(call, text, options, input))
+    warn(call, text, doubt.message);
 }
 
 }  // namespace flock::plugin

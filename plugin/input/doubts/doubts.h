@@ -33,4 +33,7 @@ void doubt_weights(Call& call, std::string_view text, const InputOptions& option
 void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input, Doubts& doubts);
 void doubt_rows(const InputOptions& options, const InputGraph& input, Doubts& doubts);
 
+/// Gives one warning about the graph in `text`, as warn_of_doubts does.
+void warn(Call& call, std::string_view text, const std::string& message);
+
 }  // namespace flock::plugin
