@@ -16,8 +16,9 @@ endif
 configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) -j $(JOBS)
 
-.PHONY: all demo test lint sanitize paper bench bench-kernel bench-hosts bench-stages bench-quality \
-	bench-hierarchy bench-refresh bench-confidence packages platforms test-platforms clean
+.PHONY: all demo test test-page lint sanitize paper bench bench-kernel bench-hosts bench-stages bench-quality \
+	bench-hierarchy bench-refresh bench-confidence bench-describe bench-page packages platforms \
+	test-platforms clean
 
 all:
 	@scripts/install-deps.sh build
@@ -32,6 +33,9 @@ test:
 	@$(configure) -DFLOCK_BUILD_TESTS=ON
 	@$(compile)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+test-page: all
+	@FLOCK_LIBRARY=$(abspath $(BUILD))/flock scripts/page.sh test
 
 lint:
 	@scripts/lint.sh
@@ -56,6 +60,12 @@ bench: program = speed_bench
 bench-kernel: program = kernel_bench
 bench-hosts: program = hosts_bench
 bench-stages: program = stages_bench
+
+bench-describe: all
+	@$(SQLITE) -bail :memory: '.load $(BUILD)/flock' '.read bench/describe.sql'
+
+bench-page: all
+	@FLOCK_LIBRARY=$(abspath $(BUILD))/flock scripts/page.sh bench
 
 packages:
 	@packaging/build.sh

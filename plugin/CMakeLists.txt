@@ -9,5 +9,9 @@ target_include_directories(flock_plugin SYSTEM PRIVATE
   ${FAST_FLOAT_INCLUDE_DIR})
 target_compile_definitions(flock_plugin PRIVATE FLOCK_VERSION="${PROJECT_VERSION}")
 
+include(${PROJECT_SOURCE_DIR}/cmake/Page.cmake)
+flock_embed_page(${CMAKE_CURRENT_BINARY_DIR}/generated/page.inc)
+target_include_directories(flock_plugin PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 flock_add_loadable(flock)
 target_link_libraries(flock PRIVATE flock_plugin)

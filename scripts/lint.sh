@@ -1,5 +1,5 @@
 #!/bin/sh
-# Checks the format of every source file, then runs clang-tidy, ruff and mypy.
+# Checks the format of every source file, then runs clang-tidy, ruff, mypy and the page's linters.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -19,6 +19,9 @@ $build/venv/bin/ruff check --quiet
 $build/venv/bin/ruff format --quiet --check
 files '*.py' ':!tests' ':!packaging/checks' |
   MYPYPATH=packaging/python xargs $build/venv/bin/mypy --strict --explicit-package-bases
+
+echo "Prettier, ESLint and tsc"
+scripts/page.sh lint
 
 # Files go to clang-tidy in batches, since parsing the headers for each takes most of its time. Its
 # static analyser follows a batch into the files only if the batch is called UnifiedSource.

@@ -153,7 +153,8 @@ class Arranger {
     for (const auto& piece : pieces.members) lay_out_piece(piece, pieces.rank, ties);
     face_neighbours();
     for (Vertex v = 0; v < nodes_.size(); ++v) nodes_[v].centre += rings_[community_of(v)].centre;
-    if (scene_.kind == Scene::Kind::kVertices && scene_.links.size() <= kMostLinksCleared) {
+    if (scene_.kind == Scene::Kind::kVertices && !scene_.is_dotted &&
+        scene_.links.size() <= kMostLinksCleared) {
       for (const auto& piece : pieces.members) clear_lines(piece);
     }
     pack(pieces);
@@ -184,9 +185,8 @@ class Arranger {
       const auto& members = communities_.members[label];
       std::vector<Disc> discs = pick(nodes_, members);
       const Graph graph(discs.size(), std::move(inside[label]), runtime_);
-      const bool is_dotted = nodes_.size() > kMostVerticesInDetail;
-      const double gap = is_dotted ? kDotGap : kNodeGap;
-      (is_dotted ? place_evenly : lay_out)(discs, graph, gap, seed_, runtime_);
+      const double gap = scene_.is_dotted ? kDotGap : kNodeGap;
+      (scene_.is_dotted ? place_evenly : lay_out)(discs, graph, gap, seed_, runtime_);
       separate(discs, gap, runtime_);
       level(discs);
       const Disc ring = enclosing_disc(discs);
@@ -226,7 +226,7 @@ class Arranger {
     }
     std::vector<Disc> discs = pick(rings_, piece);
     const Graph graph(discs.size(), std::move(list), runtime_);
-    if (nodes_.size() > kMostVerticesInDetail && discs.size() > kMostCommunitiesDrawn) {
+    if (scene_.is_dotted && discs.size() > kMostCommunitiesDrawn) {
       place_evenly(discs, graph, kCommunityGap, seed_, runtime_);
     } else {
       lay_out(discs, graph, kCommunityGap, seed_, runtime_);

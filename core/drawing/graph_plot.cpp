@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "core/drawing/arrange.h"
-#include "core/drawing/colouring.h"
 #include "core/drawing/labels.h"
 #include "core/drawing/legend.h"
 
@@ -108,15 +107,14 @@ void draw_nodes(Svg& svg, const Scene& scene, const Stage& stage) {
 
 }  // namespace
 
-std::string draw_graph(const Graph& graph, const Detection& detection, const VertexNames& names,
+std::string draw_graph(const Graph& graph, const Detection& detection, const Captions& captions,
                        std::int64_t seed, Runtime& runtime, Scene::Kind kind) {
   runtime.progress().phase = "drawing";
-  Scene scene = compose_scene(graph, detection, names, runtime, kind);
+  const Scene scene = compose_scene(graph, detection, captions, runtime, kind);
   const Point heading = scene.heading.size();
   const Point legend = legend_size(scene);
   const Point top_left{kPageMargin, heading.y + 4};
   const Stage stage = fit_to_page(scene, arrange(scene, seed, runtime), top_left, {320, legend.y});
-  choose_markers(scene, stage.discs, runtime);
 
   const Point legend_corner = top_left + Point{stage.size.x + kLegendGap, 0};
   const Point page{std::max(heading.x, legend_corner.x + legend.x + kPageMargin),

@@ -9,7 +9,7 @@
 namespace flock::drawing {
 
 /// An SVG picture of the graph and its communities. The seed chooses the layout.
-std::string draw_graph(const Graph& graph, const Detection& detection, const VertexNames& names,
+std::string draw_graph(const Graph& graph, const Detection& detection, const Captions& captions,
                        std::int64_t seed, Runtime& runtime,
                        Scene::Kind kind = Scene::Kind::kVertices);
 

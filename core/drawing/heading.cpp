@@ -31,6 +31,14 @@ Svg Heading::start_page(Point page_size) const {
   return svg;
 }
 
+Heading titled(Heading heading, std::string_view title) {
+  constexpr double kWidestTitle = 1100;
+  if (title.empty()) return heading;
+  heading.notes.front() = heading.title + "; " + heading.notes.front();
+  heading.title = shorten(title, kTitleSize, kWidestTitle);
+  return heading;
+}
+
 std::string describe_graph(const Graph& graph, const Detection& detection) {
   std::string text = format_count(graph.vertex_count(), "vertex", "vertices") + ", " +
                      format_count(graph.edge_count(), "edge", "edges");

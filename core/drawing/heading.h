@@ -20,6 +20,9 @@ struct Heading {
   [[nodiscard]] Svg start_page(Point page_size) const;
 };
 
+/// With the user's title, if there is one, above the heading's own.
+Heading titled(Heading heading, std::string_view title);
+
 /// As in "34 vertices, 78 edges, modularity 0.420".
 std::string describe_graph(const Graph& graph, const Detection& detection);
 

@@ -41,6 +41,14 @@ class LabelPlacer {
     return best;
   }
 
+  /// Takes the first of these places that is free, whatever nodes lie there.
+  std::optional<Box> place_at(std::initializer_list<Point> centres, Point size) {
+    for (const Point centre : centres) {
+      if (is_free(Box::around(centre, size))) return taken_.emplace_back(Box::around(centre, size));
+    }
+    return std::nullopt;
+  }
+
  private:
   [[nodiscard]] bool is_free(const Box& box) const {
     const auto collides = [&](const Box& other) { return box.overlaps(other); };
@@ -76,24 +84,35 @@ bool all_fit_on_discs(const Scene& scene, std::span<const Disc> discs) {
                     });
 }
 
-/// Each disc of an overview gets its number if that fits, and below it its hub if that does too.
+/// The name's phrases, as many as fit the width. The first is shortened if it must be.
+std::string name_within(std::string_view name, double font_size, double width) {
+  while (text_width(name, font_size) > width && name.rfind(", ") != std::string_view::npos)
+    name = name.substr(0, name.rfind(", "));
+  return shorten(name, font_size, width);
+}
+
+/// Each disc of an overview gets its number if that fits, and below it its name or hub.
 void label_communities(Svg& svg, const Scene& scene, std::span<const Disc> discs) {
   for (std::size_t i = 0; i < discs.size(); ++i) {
-    const double size = size_on_disc(scene.nodes[i], discs[i]);
+    Scene::Node node = scene.nodes[i];
+    const double width = 2 * std::sqrt(std::max(discs[i].radius * discs[i].radius - 11 * 11, 0.0));
+    if (width > 50) node.name = shorten(node.name, kPlainLabelSize, 0.8 * width);
+    const double size = size_on_disc(node, discs[i]);
     if (size < kLeastFontSize) continue;
     const Scene::Community& community = scene.communities[i];
     const Attribute ink{"fill", community.marker.colour.text};
     Point at = discs[i].centre;
     // A bare number would be taken for the size.
-    const std::string hub =
+    std::string text =
         (community.hub.find_first_of("0123456789") == 0 ? "hub " : "") + community.hub;
-    if (i < kMostLegendRows &&
-        std::hypot(text_width(hub, kPlainLabelSize) / 2, 11) < discs[i].radius) {
-      svg.text(at + Point{0, 8}, hub, kPlainLabelSize, {ink});
+    if (!community.name.empty())
+      text = name_within(community.name, kPlainLabelSize, std::max(width, 50.0));
+    if ((i < kMostLegendRows || !community.name.empty()) &&
+        text_width(text, kPlainLabelSize) <= width) {
+      svg.text(at + Point{0, 8}, text, kPlainLabelSize, {ink});
       at.y -= 6;
     }
-    svg.text(at, scene.nodes[i].name, size,
-             {ink, {"font-weight", i < kMostLegendRows ? "bold" : "normal"}});
+    svg.text(at, node.name, size, {ink, {"font-weight", i < kMostLegendRows ? "bold" : "normal"}});
   }
 }
 
@@ -106,14 +125,27 @@ void label_on_discs(Svg& svg, const Scene& scene, std::span<const Disc> discs) {
   }
 }
 
-/// The hubs of the largest communities, then the other nodes from the largest down.
+/// Whether the community is one that a reader looks for, unlike the pairs and triples around them.
+bool is_main_group(const Scene& scene, Label c) {
+  constexpr Vertex kLargestToLeast = 8;
+  constexpr Vertex kSizeable = 100;  // One in so many vertices.
+  const Vertex size = scene.communities[c].size;
+  return c < kMostHubLabels && (size * kLargestToLeast >= scene.communities.front().size ||
+                                (size > 5 && size * kSizeable >= scene.nodes.size()));
+}
+
+bool leads(const Scene& scene, const Scene::Node& node) {
+  return node.is_hub && is_main_group(scene, node.community);
+}
+
+/// The hubs of the main groups, then their other nodes from the largest down, then the rest.
 std::vector<std::size_t> nodes_worth_naming(const Scene& scene) {
   std::vector<std::size_t> order(scene.nodes.size());
   std::iota(order.begin(), order.end(), 0);
   const auto rank = [&](std::size_t i) {
     const Scene::Node& node = scene.nodes[i];
-    const bool leads = node.is_hub && node.community < kMostHubLabels;
-    return std::pair(leads ? node.community : kMostHubLabels, -node.radius);
+    const std::size_t tier = kMostHubLabels + (is_main_group(scene, node.community) ? 0 : 1);
+    return std::pair(leads(scene, node) ? node.community : tier, -node.radius);
   };
   std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
   // In a large picture, only the few most prominent are worth the clutter.
@@ -121,23 +153,55 @@ std::vector<std::size_t> nodes_worth_naming(const Scene& scene) {
   return order;
 }
 
-void label_beside_discs(Svg& svg, const Scene& scene, std::span<const Disc> discs,
-                        const Box& frame) {
+/// A name goes on a large community, and above or below a small one.
+void label_regions(Svg& svg, const Scene& scene, std::span<const Disc> discs, LabelPlacer& placer) {
+  constexpr double kSize = 14;
+  std::vector<Box> regions(std::min(scene.communities.size(), kMostHubLabels));
+  for (std::size_t i = 0; i < discs.size(); ++i) {
+    if (scene.nodes[i].community < regions.size())
+      regions[scene.nodes[i].community].include(discs[i]);
+  }
+  for (Label c = 0; c < regions.size(); ++c) {
+    if (scene.communities[c].name.empty() || !is_main_group(scene, c)) continue;
+    const std::string text = name_within(scene.communities[c].name, 1.1 * kSize,
+                                         std::max(kWidestLabel, regions[c].size().x));
+    const Point middle = regions[c].centre();
+    const Point up{0, regions[c].size().y / 2 + kSize};
+    const Point first = discs.size() > kMostPlainLabels ? middle : middle - up;
+    if (const auto box = placer.place_at({first, middle - up, middle + up},
+                                         {text_width(text, 1.1 * kSize), 1.2 * kSize})) {
+      svg.text(box->centre(), text, kSize, {{"font-weight", "bold"}});
+    }
+  }
+}
+
+void label_beside_discs(Svg& svg, const Scene& scene, LabelPlacer& placer) {
+  for (const std::size_t i : nodes_worth_naming(scene)) {
+    const Scene::Node& node = scene.nodes[i];
+    const bool is_bold = leads(scene, node) && scene.communities[node.community].name.empty();
+    const double size = is_bold ? 13 : kPlainLabelSize;
+    const std::string text = shorten(node.name, size, kWidestLabel);
+    const Point room{text_width(text, is_bold ? 1.1 * size : size) + 2, 1.1 * size};
+    if (const auto box = placer.place(i, room, leads(scene, node))) {
+      svg.text(box->centre(), text, size, {{"font-weight", is_bold ? "bold" : "normal"}});
+    }
+  }
+}
+
+void label_vertices(Svg& svg, const Scene& scene, std::span<const Disc> discs, const Box& frame) {
+  const bool fit_on_discs = all_fit_on_discs(scene, discs);
+  if (fit_on_discs) label_on_discs(svg, scene, discs);
+  if (fit_on_discs &&
+      std::ranges::all_of(scene.communities, [](const auto& c) { return c.name.empty(); }))
+    return;
   svg.open_group({{"stroke", kPaper},
                   {"stroke-width", 3},
                   {"stroke-opacity", 0.85},
                   {"stroke-linejoin", "round"},
                   {"paint-order", "stroke"}});
   LabelPlacer placer(discs, frame);
-  for (const std::size_t i : nodes_worth_naming(scene)) {
-    const Scene::Node& node = scene.nodes[i];
-    const double size = node.is_hub ? 13 : kPlainLabelSize;
-    const std::string text = shorten(node.name, size, kWidestLabel);
-    const Point room{text_width(text, node.is_hub ? 1.1 * size : size) + 2, 1.1 * size};
-    if (const auto box = placer.place(i, room, node.is_hub)) {
-      svg.text(box->centre(), text, size, {{"font-weight", node.is_hub ? "bold" : "normal"}});
-    }
-  }
+  label_regions(svg, scene, discs, placer);
+  if (!fit_on_discs) label_beside_discs(svg, scene, placer);
   svg.close_group();
 }
 
@@ -157,10 +221,8 @@ void draw_labels(Svg& svg, const Scene& scene, std::span<const Disc> discs, cons
   svg.open_group({{"class", "labels"}, {"text-anchor", "middle"}, {"pointer-events", "none"}});
   if (scene.kind == Scene::Kind::kCommunities) {
     label_communities(svg, scene, discs);
-  } else if (all_fit_on_discs(scene, discs)) {
-    label_on_discs(svg, scene, discs);
   } else {
-    label_beside_discs(svg, scene, discs, frame);
+    label_vertices(svg, scene, discs, frame);
   }
   svg.close_group();
 }

@@ -12,7 +12,7 @@ namespace flock::drawing {
 double spread_for_labels(const Scene& scene, std::span<const Disc> discs);
 
 /// Names the nodes, which lie on these discs. Short names go on their nodes. Others go beside them,
-/// hubs first and then by size, for as long as there is room within the frame.
+/// those of the main groups first, for as long as there is room within the frame.
 void draw_labels(Svg& svg, const Scene& scene, std::span<const Disc> discs, const Box& frame);
 
 }  // namespace flock::drawing

@@ -5,7 +5,7 @@
 
 namespace flock::drawing {
 
-/// The room for a table of the largest communities: marker, number, hub and size.
+/// The room for a table of the largest communities: marker, number, name or hub, and size.
 Point legend_size(const Scene& scene);
 
 void draw_legend(Svg& svg, const Scene& scene, Point top_left);

@@ -170,17 +170,19 @@ void add_round_tooltips(Svg& svg, const Panel& panel, double top, const Detectio
 
 }  // namespace
 
-std::string draw_rounds(const Graph& graph, const Detection& detection) {
+std::string draw_rounds(const Graph& graph, const Detection& detection, std::string_view title) {
   const std::size_t last = detection.rounds.size() - 1;
-  const Heading heading{format_count(last, "round", "rounds") + " of edge removal",
-                        {describe_graph(graph, detection)}};
+  const Heading heading = titled({format_count(last, "round", "rounds") + " of edge removal",
+                                  {describe_graph(graph, detection)}},
+                                 title);
   std::vector<Series> all_series;
   if (detection.modularity) all_series.push_back(modularity_series(detection));
   all_series.push_back(community_series(detection));
 
   const double top = heading.size().y + 32;
   const double pitch = kPanelHeight + kPanelSpacing;
-  Svg svg = heading.start_page({kChartRight + 40, top + pitch * all_series.size() - 10});
+  Svg svg = heading.start_page(
+      {std::max(kChartRight + 40, heading.size().x), top + pitch * all_series.size() - 10});
   const Axis rounds = Axis::counting(last);
   for (std::size_t i = 0; i < all_series.size(); ++i) {
     const Panel panel{top + pitch * i, rounds, all_series[i].axis};

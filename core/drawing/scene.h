@@ -10,11 +10,20 @@
 #include "core/detect.h"
 #include "core/drawing/heading.h"
 #include "core/drawing/markers.h"
+#include "core/drawing/ties.h"
 
 namespace flock::drawing {
 
 /// Gives a vertex's id as text: any bytes.
 using VertexNames = std::function<std::string(Vertex)>;
+
+/// What a picture calls things. All but `vertex` may be empty.
+struct Captions {
+  VertexNames vertex;
+  std::vector<std::string> labels{};  ///< By community, in place of its number.
+  std::vector<std::string> names{};   ///< By community: what it is about, or "".
+  std::string title{};
+};
 
 /// Beyond this, vertices are dots in a layout that is made for speed.
 inline constexpr Vertex kMostVerticesInDetail = 2000;
@@ -48,12 +57,12 @@ struct Scene {
     Marker marker;
     Vertex size;
     std::string hub;
+    std::string name;  ///< What it is about; may be empty.
     std::vector<std::string> tooltip;
-    /// A place on a circle of length 1, near the communities that it is linked with.
-    double kinship = 0;
   };
 
   Kind kind = Kind::kVertices;
+  bool is_dotted = false;  ///< Laid out for speed.
   Heading heading;
   std::vector<Node> nodes;
   std::vector<Link> links;
@@ -66,7 +75,14 @@ struct Scene {
 };
 
 /// Too large a graph is shown as its communities, whatever the `kind`.
-Scene compose_scene(const Graph& graph, const Detection& detection, const VertexNames& names,
+Scene compose_scene(const Graph& graph, const Detection& detection, const Captions& captions,
                     Runtime& runtime, Scene::Kind kind = Scene::Kind::kVertices);
+
+/// Only the nodes and links for communities of these falling sizes, which is all that a layout
+/// needs.
+Scene bare_overview(std::span<const Vertex> sizes, std::span<const Tie> ties, Runtime& runtime);
+
+/// The radius of each vertex's node, which grows with its weighted degree.
+std::vector<double> vertex_radii(const Graph& graph);
 
 }  // namespace flock::drawing

@@ -88,15 +88,32 @@ double text_width(std::string_view text, double font_size) {
 }
 
 std::string shorten(std::string_view text, double font_size, double width) {
-  const bool fits = text.size() <= kLongestShownBytes && text_width(text, font_size) <= width;
-  double room = width / font_size - width_in_ems(kEllipsis);
   std::string shown;
-  for (const char32_t c : visible_characters(text.substr(0, kLongestShownBytes))) {
-    room -= width_in_ems(c);
-    if (!fits && room < 0) break;
-    append_utf8(shown, c);
+  const auto append = [&](std::u32string_view characters) {
+    for (const char32_t c : characters) append_utf8(shown, c);
+  };
+  if (text.size() <= kLongestShownBytes && text_width(text, font_size) <= width) {
+    append(visible_characters(text));
+    return shown;
   }
-  if (!fits) append_utf8(shown, kEllipsis);
+  // Paths and URLs differ at their ends, and titles at their starts.
+  const auto on_boundary = [&](std::size_t at) {
+    for (int i = 0; i < 3 && at < text.size() && (text[at] & 0xC0) == 0x80; ++i) ++at;
+    return at;
+  };
+  const std::size_t half = std::min(text.size(), kLongestShownBytes / 2);
+  const std::u32string start = visible_characters(text.substr(0, on_boundary(half)));
+  const std::u32string end = visible_characters(text.substr(on_boundary(text.size() - half)));
+  double room = width / font_size - width_in_ems(kEllipsis);
+  const double kept_for_end = room / 2;
+  std::size_t head = 0;
+  while (head < start.size() && room - width_in_ems(start[head]) >= kept_for_end)
+    room -= width_in_ems(start[head++]);
+  std::size_t tail = end.size();
+  while (tail > 0 && room >= width_in_ems(end[tail - 1])) room -= width_in_ems(end[--tail]);
+  while (tail < end.size() && width_in_ems(end[tail]) == 0)
+    ++tail;  // An accent without its letter.
+  append(start.substr(0, head) + kEllipsis + end.substr(tail));
   return shown;
 }
 

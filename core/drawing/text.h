@@ -13,7 +13,7 @@ std::string escape_xml(std::string_view text);
 /// A generous estimate of the width in a sans-serif font: the viewer chooses the real one.
 double text_width(std::string_view text, double font_size);
 
-/// The text, or as much as fits the width followed by an ellipsis.
+/// The text, or as much of its start and its end as fits the width around an ellipsis.
 std::string shorten(std::string_view text, double font_size, double width);
 
 /// With this many decimals, whatever the locale.

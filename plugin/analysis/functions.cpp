@@ -3,8 +3,10 @@
 namespace flock::plugin {
 
 void add_analysis_functions(Registry& registry) {
+  registry.add(kDescribeFunction);
   registry.add(kEdgesFunction);
   registry.add(kProfilesFunction);
+  registry.add(kHtmlFunction);
   registry.add(kSvgFunction);
 }
 

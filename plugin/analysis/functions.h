@@ -4,8 +4,10 @@
 
 namespace flock::plugin {
 
+extern const TableFunction kDescribeFunction;
 extern const TableFunction kEdgesFunction;
 extern const TableFunction kProfilesFunction;
+extern const ScalarFunction kHtmlFunction;
 extern const ScalarFunction kSvgFunction;
 
 }  // namespace flock::plugin

@@ -11,10 +11,6 @@
 namespace flock::plugin {
 namespace {
 
-std::string text_in_picture(const Value& value) {
-  return value.type() == Value::Type::kText ? std::string(value.bytes()) : describe(value);
-}
-
 /// The positions of a vertex and its name, once or twice.
 std::vector<std::size_t> label_columns(const std::vector<std::string>& columns) {
   const auto first_of =
@@ -44,6 +40,10 @@ std::vector<std::size_t> label_columns(const std::vector<std::string>& columns) 
 }
 
 }  // namespace
+
+std::string text_in_picture(const Value& value) {
+  return value.type() == Value::Type::kText ? std::string(value.bytes()) : describe(value);
+}
 
 void VertexNames::read(Call& call, std::string_view labels, const InputOptions& options) {
   constexpr std::size_t kBytesPerRow = 64;

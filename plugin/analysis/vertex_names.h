@@ -8,6 +8,8 @@
 
 namespace flock::plugin {
 
+std::string text_in_picture(const Value& value);
+
 /// What a picture calls each vertex: its name in the option `labels`, or else its id.
 class VertexNames {
  public:

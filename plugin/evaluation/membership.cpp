@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/input/id_table.h"
-
 namespace flock::plugin {
 namespace {
 
@@ -55,17 +53,9 @@ class MembershipReader {
     known = given;
   }
 
-  /// Names each community after its first vertex.
-  Labels finish() && {
-    labels_.resize(input_.ids.size());
+  Grouping finish() && {
     refuse_missing();
-    Labels first_vertex(distinct_.ids().size(), kNoLabel);
-    for (Vertex v = 0; v < labels_.size(); ++v) {
-      Label& first = first_vertex[labels_[v]];
-      if (first == kNoLabel) first = v;
-      labels_[v] = first;
-    }
-    return std::move(labels_);
+    return {std::move(distinct_), std::move(strangers_), std::move(labels_)};
   }
 
  private:
@@ -102,8 +92,8 @@ class MembershipReader {
   Call& call_;
   const InputGraph& input_;
   IdTable distinct_;
-  IdTable strangers_;  ///< Listed, but not in the graph. Without edges they add no modularity.
-  Labels labels_;      ///< By vertex, then by stranger.
+  IdTable strangers_;
+  Labels labels_;
   std::size_t rows_ = 0;
   std::size_t bytes_ = 0;
   std::size_t next_check_ = 0;
@@ -111,7 +101,18 @@ class MembershipReader {
 
 }  // namespace
 
-Labels read_membership(Call& call, Source rows, const InputGraph& input,
+Labels Grouping::by_first_vertex() const {
+  Labels renamed(labels.size() - strangers.ids().size());
+  Labels first_vertex(names.ids().size(), kNoLabel);
+  for (Vertex v = 0; v < renamed.size(); ++v) {
+    Label& first = first_vertex[labels[v]];
+    if (first == kNoLabel) first = v;
+    renamed[v] = first;
+  }
+  return renamed;
+}
+
+Grouping read_grouping(Call& call, Source rows, const InputGraph& input,
                        const InputOptions& options) {
   call.begin_phase("reading the membership");
   const std::array columns = membership_columns(rows);

@@ -20,7 +20,9 @@ void run_modularity(Call& call, sqlite3_context* result) {
   // Opened first, so that a misspelt name is reported before a large graph is read.
   Source membership(call, call.text(1, "membership"), "membership");
   const InputGraph input = read_graph(call, call.text(0, "graph"), input_options, planned);
-  const Labels labels = read_membership(call, std::move(membership), input, input_options);
+  // Strangers have no edges, and so add no modularity.
+  const Labels labels =
+      read_grouping(call, std::move(membership), input, input_options).by_first_vertex();
   set_result(result,
              modularity(input.graph, labels, call.runtime(), planned.resolution.value_or(1)));
 }

@@ -22,6 +22,11 @@ std::uint32_t IdTable::add(const Id& id, std::uint32_t hash) {
   return slot.number;
 }
 
+std::optional<std::uint32_t> IdTable::find(const Id& id) {
+  const auto found = slots_.find(hash(id), [&](auto number) { return ids_[number] == id; }).number;
+  return found == kVacant ? std::nullopt : std::optional(found);
+}
+
 std::uint32_t IdTable::insert(Id id, std::uint32_t hash, HashSlots::Slot& slot) {
   if (ids_.size() == kMaxVertices) {
     throw Error("there are more than " + std::to_string(kMaxVertices) +

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "core/base/buffer.h"
@@ -21,6 +22,8 @@ class IdTable {
 
   /// The id must not be NULL. Throws Error beyond kMaxVertices.
   std::uint32_t add(const Id& id) { return add(id, hash(id)); }
+
+  [[nodiscard]] std::optional<std::uint32_t> find(const Id& id);
 
   /// Does `*out = add(id) + offset` for each. In a large table this is several times as fast,
   /// because the cache misses overlap.

@@ -75,7 +75,8 @@ int plan_query(sqlite3_vtab* base, sqlite3_index_info* info) {
   Connection& connection = *table.binding.connection;
   connection.when_planned = {sqlite3_total_changes64(connection.db),
                              sqlite3_last_insert_rowid(connection.db)};
-  const bool reads = table.binding.function->signature == Signature::kGraphAndOptions;
+  const Signature signature = table.binding.function->signature;
+  const bool reads = signature != Signature::kOptions && signature != Signature::kContentAndOptions;
   info->idxStr = sqlite3_mprintf("%s%llu", reads ? kReadingPlanPrefix : "plan ",
                                  static_cast<sqlite3_uint64>(++table.plans_made));
   info->needToFreeIdxStr = 1;

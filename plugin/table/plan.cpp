@@ -12,6 +12,9 @@ constexpr std::array kGraphParameters = {Parameter{"flock_graph", "graph", true}
                                          kOptionsParameter};
 constexpr std::array kContentParameters = {Parameter{"flock_content", "content", true},
                                            kOptionsParameter};
+constexpr std::array kDescribeParameters = {Parameter{"flock_membership", "membership", true},
+                                            Parameter{"flock_attributes", "attributes", true},
+                                            kOptionsParameter};
 
 // The fields of an encoded plan, from the lowest bit up.
 constexpr int kArgumentCountMask = 3;
@@ -140,6 +143,7 @@ double add_lookup(const TableFunction& function, sqlite3_index_info& info, Plan&
 
 std::span<const Parameter> parameters_of(const TableFunction& function) {
   if (function.signature == Signature::kContentAndOptions) return kContentParameters;
+  if (function.signature == Signature::kMembershipAttributesAndOptions) return kDescribeParameters;
   return std::span(kGraphParameters).last(function.signature == Signature::kOptions ? 1 : 2);
 }
 
@@ -190,6 +194,11 @@ void refuse_lost_argument(const TableFunction& function, const Plan& plan) {
   if (parameter.required && function.signature == Signature::kContentAndOptions) {
     throw Error("no content was given; pass a file's bytes, as in " + name +
                 "(readfile('net.gml')). " + advice);
+  }
+  if (parameter.required && function.signature == Signature::kMembershipAttributesAndOptions) {
+    throw Error("the " + std::string(parameter.role) +
+                " argument is missing; name two tables in single quotes, as in " + name +
+                "('communities', 'people'). " + advice);
   }
   if (parameter.required) {
     throw Error("no graph was given; name a table in single quotes, as in " + name + "('edges'). " +

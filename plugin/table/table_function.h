@@ -68,6 +68,7 @@ enum class Signature {
   kGraphAndOptions,    ///< f(graph [, options]). It reads tables, so stored views cannot call it.
   kContentAndOptions,  ///< f(content [, options]). The content is a file's bytes, as blob or text.
   kOptions,            ///< f([options])
+  kMembershipAttributesAndOptions,  ///< f(membership, attributes [, options]). It reads tables.
 };
 
 struct TableFunction {

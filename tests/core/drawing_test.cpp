@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "core/drawing/arrange.h"
+#include "core/drawing/atlas.h"
 #include "core/drawing/axis.h"
-#include "core/drawing/colouring.h"
 #include "core/drawing/graph_plot.h"
 #include "core/drawing/line_clearance.h"
 #include "core/drawing/packing.h"
@@ -52,7 +52,7 @@ std::string numbered_name(Vertex v) {
 
 Scene scene_in_runs_of(Vertex size, const Graph& graph, Scene::Kind kind = Scene::Kind::kVertices) {
   Runtime runtime;
-  return compose_scene(graph, in_runs_of(size, graph), numbered_name, runtime, kind);
+  return compose_scene(graph, in_runs_of(size, graph), {numbered_name}, runtime, kind);
 }
 
 std::vector<std::string> tick_labels(const Axis& axis) {
@@ -107,9 +107,11 @@ TEST(DrawingText, EscapesMarkupControlsAndInvalidBytes) {
   EXPECT_EQ(escape_xml("Ærø 東京 😀"), "Ærø 東京 😀");
 }
 
-TEST(DrawingText, ShortensByWidthAndOnlyBetweenCharacters) {
+TEST(DrawingText, ShortensInTheMiddleByWidthAndOnlyBetweenCharacters) {
   EXPECT_EQ(shorten("東京都", 10, 30), "東京都");
-  EXPECT_EQ(shorten("東京都庁", 10, 30), "東京…");
+  EXPECT_EQ(shorten("東京都庁", 10, 30), "東…庁");
+  EXPECT_EQ(shorten("src/plugin/input/read_graph.cpp", 10, 100), "src/plugi…raph.cpp");
+  EXPECT_THAT(shorten("a" + std::string(5000, 'm') + "é.z", 10, 100), ::testing::EndsWith("é.z"));
   std::string accents = "e";
   for (int i = 0; i < 5000; ++i) accents += "\u0301";
   EXPECT_LT(shorten(accents, 10, 100).size(), 1100);
@@ -222,9 +224,7 @@ TEST(DrawingArrangement, ThousandsOfDotsStayClearAndNearTheirNeighbours) {
 }
 
 TEST(DrawingColours, AFewCommunitiesShareOutThePalette) {
-  Scene scene = scene_in_runs_of(5, ring_of_cliques(7, 5));
-  Runtime runtime;
-  choose_markers(scene, arrange(scene, 1, runtime), runtime);
+  const Scene scene = scene_in_runs_of(5, ring_of_cliques(7, 5));
   std::set<std::string> fills;
   for (const auto& community : scene.communities) fills.insert(community.marker.colour.fill);
   for (const Colour& colour : kPalette) EXPECT_TRUE(fills.contains(std::string(colour.fill)));
@@ -238,9 +238,7 @@ TEST(DrawingColours, RelatedCommunitiesHaveNearHuesAndYetDiffer) {
       if (a / 5 == b / 5 || (a - b) % 15 == 0) edges.push_back({b, a});
     }
   }
-  Scene scene = scene_in_runs_of(5, make_graph(60, edges));
-  Runtime runtime;
-  choose_markers(scene, arrange(scene, 1, runtime), runtime);
+  const Scene scene = scene_in_runs_of(5, make_graph(60, edges));
   const auto hue = [&](Label c) {
     const std::string& fill = scene.communities[c].marker.colour.fill;
     const auto level = [&](int i) { return std::stoi(fill.substr(1 + 2 * i, 2), nullptr, 16); };
@@ -256,6 +254,41 @@ TEST(DrawingColours, RelatedCommunitiesHaveNearHuesAndYetDiffer) {
     }
   }
   EXPECT_LT(distance[1], 0.5 * distance[0]);
+}
+
+TEST(DrawingColours, AreTheSameInEveryKindOfPicture) {
+  for (const Vertex size : {200, 40, 3}) {
+    const Graph graph = random_graph(1200, 4000, 1, /*weighted=*/true);
+    const Scene vertices = scene_in_runs_of(size, graph);
+    const Scene overview = scene_in_runs_of(size, graph, Scene::Kind::kCommunities);
+    const Partition partition = in_runs_of(size, graph).partition;
+    Runtime runtime;
+    const Atlas atlas = make_atlas(graph, partition, single_level(partition), 7, runtime);
+    for (Label c = 0; c < overview.communities.size(); ++c) {
+      const std::string& fill = vertices.communities[c].marker.colour.fill;
+      ASSERT_EQ(overview.communities[c].marker.colour.fill, fill) << size << ", " << c;
+      ASSERT_EQ(atlas.areas[c].marker.colour.fill, fill) << size << ", " << c;
+    }
+  }
+}
+
+TEST(DrawingPictures, TinyComponentsLeaveTheLabelsToTheMainGroups) {
+  // Two wheels of 60, and 50 pairs.
+  std::vector<Edge> edges;
+  Labels labels(220);
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    labels[v] = v < 120 ? v / 60 * 60 : v / 2 * 2;
+    if (labels[v] != v) edges.push_back({labels[v], v});
+  }
+  Detection detection;
+  detection.partition = number_by_size(std::move(labels));
+  const auto name = [](Vertex v) { return (v < 120 ? "main" : "tiny") + std::to_string(v); };
+  Runtime runtime;
+  const std::string svg = draw_graph(make_graph(220, edges), detection, {name}, 1, runtime);
+  const std::size_t start = svg.find("class=\"labels\"");
+  const std::string drawn = svg.substr(start, svg.find("class=\"legend\"") - start);
+  EXPECT_THAT(drawn, ::testing::AllOf(HasSubstr(">main0<"), HasSubstr(">main60<")));
+  EXPECT_THAT(drawn, Not(HasSubstr("tiny")));
 }
 
 TEST(DrawingScene, AnOverviewKeepsFewLinksYetStaysConnected) {
@@ -299,8 +332,8 @@ TEST(DrawingPictures, DegenerateGraphsGiveFiniteCoordinates) {
   for (const Graph& graph : graphs) {
     Runtime runtime;
     const Detection detection = detect(graph, {}, runtime);
-    for (const std::string& svg :
-         {draw_graph(graph, detection, numbered_name, 1, runtime), draw_rounds(graph, detection)}) {
+    for (const std::string& svg : {draw_graph(graph, detection, {numbered_name}, 1, runtime),
+                                   draw_rounds(graph, detection)}) {
       EXPECT_THAT(svg, Not(HasSubstr("nan")));
       EXPECT_THAT(svg, Not(HasSubstr("inf")));
       EXPECT_THAT(svg, ::testing::EndsWith("</svg>\n"));
@@ -312,7 +345,7 @@ TEST(DrawingPictures, TheSeedAloneChoosesTheLayout) {
   const Graph graph = random_graph(40, 120, 1);
   const auto draw = [&](std::int64_t seed) {
     Runtime runtime;
-    return draw_graph(graph, in_runs_of(10, graph), numbered_name, seed, runtime);
+    return draw_graph(graph, in_runs_of(10, graph), {numbered_name}, seed, runtime);
   };
   EXPECT_EQ(draw(1), draw(1));
   EXPECT_NE(draw(1), draw(2));
@@ -342,7 +375,7 @@ TEST(DrawingPictures, TheHostCanCancelALayout) {
   const Graph graph = random_graph(2000, 8000, 1);
   const Detection detection = in_runs_of(2000, graph);
   Runtime runtime(1, &canceller);
-  EXPECT_THROW(draw_graph(graph, detection, numbered_name, 1, runtime), Cancelled);
+  EXPECT_THROW(draw_graph(graph, detection, {numbered_name}, 1, runtime), Cancelled);
 }
 
 }  // namespace

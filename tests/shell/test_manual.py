@@ -77,6 +77,8 @@ class Coverage(ShellTest):
             "* FROM flock_lfr('{}')",
             "flock_modularity('karate', 'SELECT 1, 1', '{}')",
             "flock_svg('karate', '{}')",
+            "flock_html('karate', '{}')",
+            "* FROM flock_describe('karate', 'karate', '{}')",
         ]
         for call in calls:
             with self.subTest(call=call):

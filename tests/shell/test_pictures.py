@@ -23,6 +23,10 @@ def members(picture, group):
     return list(picture.find(f".//{SVG}g[@class='{group}']").iter(f"{SVG}title"))
 
 
+def texts_in(picture, group):
+    return [text.text for text in picture.find(f".//{SVG}g[@class='{group}']").iter(f"{SVG}text")]
+
+
 def names_in(picture):
     return sorted(title.text.split("\n")[0] for title in members(picture, "nodes"))
 
@@ -78,7 +82,7 @@ class Pictures(ShellTest):
         )
         self.assertEqual(names_in(picture), ["Ann", "Bo", "Cy"])
 
-    def test_labels_that_cannot_be_meant_are_an_error_that_names_the_cause(self):
+    def test_options_that_cannot_be_meant_are_an_error_that_names_the_cause(self):
         cases = {
             "labels=absent": "absent",
             'labels="SELECT 1"': "needs two columns",
@@ -86,11 +90,35 @@ class Pictures(ShellTest):
             'labels="VALUES (99, 1)"': "no id in labels is a vertex",
             'labels="DELETE FROM karate"': "SELECT",
             "labels=karate, plot=rounds": "leave out the option labels",
+            "attributes=karate, plot=rounds": "leave out the option attributes",
+            "membership=karate, plot=rounds": "contradicts membership",
+            "membership=karate, resolution=2": "membership contradicts",
+            "membership=karate, previous=karate": "membership contradicts",
+            'membership="VALUES (1, 1)"': "no label in the membership",
+            'attributes="VALUES (99, 1)"': "no id in the attributes",
+            "words=title": "add attributes=TABLE",
         }
         for options, cause in cases.items():
             with self.subTest(options=options):
                 result = self.attempt(f"SELECT flock_svg('karate', '{options}');")
                 self.assertIn(cause, result.stderr)
+
+    def test_a_membership_is_drawn_under_its_own_labels_and_named_by_its_attributes(self):
+        setup = """CREATE TABLE teams AS SELECT value, iif(value > 20, 'B', 'A')
+                     FROM generate_series(1, 34);
+                   CREATE TABLE towns AS SELECT value, iif(value > 20, '<Oslo>', 'Rome')
+                     FROM generate_series(1, 34);"""
+        for plot in ("graph", "communities"):
+            options = f"membership=teams, attributes=towns, title=<b>&, seed=3, plot={plot}"
+            picture = self.draw(f"'karate', '{options}'", setup)
+            self.assertEqual(picture.find(f"{SVG}text").text, "<b>&")
+            legend = texts_in(picture, "legend")
+            self.assertEqual(legend[3:9], ["A", "Rome", "20", "B", "<Oslo>", "14"])
+            self.assertLessEqual({"Rome", "<Oslo>"}, set(texts_in(picture, "labels")))
+
+    def test_the_chart_of_rounds_takes_a_title(self):
+        picture = self.draw("'karate', 'plot=rounds, title=Club'")
+        self.assertEqual(picture.find(f"{SVG}text").text, "Club")
 
     def test_the_chart_of_rounds_has_a_line_for_each_quantity(self):
         picture = self.draw("'karate', 'plot=rounds, method=paper'")

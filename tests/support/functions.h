@@ -33,7 +33,11 @@ inline constexpr std::array kFunctionUses = std::to_array<FunctionUse>({
      "hex(target), '') FROM $graph), 'format=csv')"},
     {"flock_planted('degree=4, sizes=\"9,' || (SELECT count(*) + 9 FROM $graph) || '\"')"},
     {"flock_lfr('degree=4, vertices=' || (SELECT count(*) + 40 FROM $graph))"},
+    {"flock_describe('SELECT source, unicode(hex(source)) % 2 FROM $graph', 'SELECT source, "
+     "hex(source), "
+     "unicode(hex(source)) FROM $graph')"},
     {"flock_svg('$graph', '$options')", false},
+    {"flock_html('$graph', '$options')", false},
     {"flock_modularity('$graph', 'SELECT source, 1 FROM $graph UNION ALL SELECT target, 1 FROM "
      "$graph')",
      false},
