@@ -113,6 +113,7 @@ check_wheel() {
   venv/bin/pip install --no-index --find-links "$dist" sqlite-flock
   test -z "$(find "$dist" -name '*.whl' -size +5000000c)"
   finds_two_triangles venv/bin/python "$examples/python/communities.py"
+  venv/bin/python -B "$root/packaging/checks/test_command.py"
   local site=("$PWD"/venv/lib/python*/site-packages)
   is_self_contained "${site[0]}/sqlite_flock/flock.so" \
     "${site[0]}"/sqlite_flock-*.dist-info/licenses
@@ -127,6 +128,7 @@ install_python_hosts() {
 check_python_api() {
   enter_new_folder
   "$hosts/bin/python" -B "$root/packaging/checks/test_python_api.py"
+  "$hosts/bin/python" -B "$root/packaging/checks/test_communities.py"
   "$hosts/bin/mypy" --strict "$examples/python/communities.py"
   "$hosts/bin/mypy" --strict --package sqlite_flock
 }

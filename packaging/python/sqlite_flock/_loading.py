@@ -1,17 +1,18 @@
-"""Community detection for SQLite: `load(conn)` adds the flock_ functions to a connection."""
+"""How the extension gets into a connection."""
 
 from __future__ import annotations
 
 import json
+import os
 import sqlite3
 import sys
+import threading
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Protocol
 
-__all__ = ["load", "loadable_path"]
-
 _SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+_auto_extension_lock = threading.Lock()
 
 
 class _Connection(Protocol):
@@ -56,6 +57,50 @@ def load(
         _configure(conn, ceilings)
 
 
+def connect(database: str | os.PathLike[str] = ":memory:", **arguments: Any) -> sqlite3.Connection:
+    """Return `sqlite3.connect(database, **arguments)` with the extension loaded.
+
+    Unlike `load`, this also works where Python's sqlite3 module has no `load_extension`, as long as
+    the SQLite library beneath it supports extensions.
+    """
+    if not hasattr(sqlite3.Connection, "load_extension"):
+        return _connect_with_auto_extension(database, arguments)
+    conn: sqlite3.Connection = sqlite3.connect(database, **arguments)
+    try:
+        _load(conn)
+    except BaseException:
+        conn.close()
+        raise
+    return conn
+
+
+def _connect_with_auto_extension(
+    database: str | os.PathLike[str], arguments: dict[str, Any]
+) -> sqlite3.Connection:
+    import ctypes
+
+    try:
+        # A symbol is also looked up in the libraries that the module is linked with.
+        module = ctypes.CDLL(getattr(sys.modules["_sqlite3"], "__file__", None))
+        register, cancel = module.sqlite3_auto_extension, module.sqlite3_cancel_auto_extension
+        is_supported = not module.sqlite3_compileoption_used(b"OMIT_LOAD_EXTENSION")
+    except (OSError, AttributeError):
+        is_supported = False
+    if not is_supported:
+        raise sqlite3.NotSupportedError(
+            f"sqlite-flock cannot be loaded: the SQLite within {sys.executable} has no support for "
+            "extensions. Use another Python, such as Debian's or Homebrew's."
+        )
+    entry = ctypes.CDLL(loadable_path()).sqlite3_flock_init
+    with _auto_extension_lock:
+        register(entry)
+        try:
+            conn: sqlite3.Connection = sqlite3.connect(database, **arguments)
+        finally:
+            cancel(entry)
+    return conn
+
+
 def _configure(conn: _Connection, ceilings: dict[str, object]) -> None:
     list(conn.execute("SELECT flock_configure(?)", (json.dumps(ceilings),)))
 
@@ -66,8 +111,9 @@ def _load(conn: _Connection) -> None:
             raise TypeError(f"expected a connection of sqlite3 or APSW, not {type(conn).__name__}")
         raise sqlite3.NotSupportedError(
             f"sqlite-flock cannot be loaded: the sqlite3 module of {sys.executable} was built "
-            "without support for extensions. Use a Python that has it, such as Debian's "
-            "/usr/bin/python3; or connect with the apsw package; or build Python again with "
+            "without support for extensions. Open the database with sqlite_flock.connect(); or "
+            "use a Python that has it, such as Debian's /usr/bin/python3; "
+            "or connect with the apsw package; or build Python again with "
             "PYTHON_CONFIGURE_OPTS=--enable-loadable-sqlite-extensions (for pyenv)."
         )
     try:
