@@ -135,8 +135,9 @@ class AtlasMaker {
     for (Atlas::Area& area : areas_) {
       if (area.cut > answer_cut) area.marker = areas_[area.parent].marker;
     }
-    for (auto area = areas_.rbegin(); area != areas_.rend(); ++area) {
-      if (area->cut < answer_cut) area->marker = areas_[area->parts.areas.front()].marker;
+    for (std::size_t a = areas_.size(); a-- > 0;) {
+      if (areas_[a].cut < answer_cut)
+        areas_[a].marker = areas_[areas_[a].parts.areas.front()].marker;
     }
   }
 

@@ -8,7 +8,7 @@
 
 #include "core/base/logarithm.h"
 
-namespace flock {
+namespace flock::chance {
 namespace {
 
 double ln_factorial(std::uint64_t n) {
@@ -56,4 +56,4 @@ double least_credible_surprise(std::vector<double> surprises, double tests, doub
   return std::numeric_limits<double>::infinity();
 }
 
-}  // namespace flock
+}  // namespace flock::chance

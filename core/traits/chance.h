@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace flock {
+namespace flock::chance {
 
 /// `hits` of a sample of `drawn` items are marked, as are `marked` of `all` items.
 struct Draw {
@@ -27,4 +27,4 @@ struct Draw {
 /// list.
 double least_credible_surprise(std::vector<double> surprises, double tests, double rate);
 
-}  // namespace flock
+}  // namespace flock::chance

@@ -54,14 +54,30 @@ std::vector<std::optional<FeatureKind>> kinds_asked_for(std::span<const Attribut
   return kinds;
 }
 
+/// A number as a spreadsheet shows it: "$1,200.50", "45%".
+std::optional<double> amount_in(std::string_view text) {
+  for (const std::string_view unit : {"$", "€", "£", "¥", "%"}) {
+    if (text.starts_with(unit)) text.remove_prefix(unit.size());
+    if (text.ends_with(unit)) text.remove_suffix(unit.size());
+  }
+  text = trim(text);
+  if (text.size() > Value::kShortText) return std::nullopt;
+  std::string digits(text);
+  for (std::size_t end = std::min(text.find('.'), text.size()); end > 4 && text[end - 4] == ',';
+       end -= 4)
+    digits.erase(end - 4, 1);
+  return parse_real(digits);
+}
+
 /// A date such as 2024-05-31, with or without a time, is the number 20240531.
 std::optional<double> number_in(const Id& id) {
   if (id.kind == Id::Kind::kInteger) return id.integer;
   if (id.kind == Id::Kind::kReal) return id.real;
   const std::string_view text = id.bytes();
-  const bool is_date = text.size() >= 10 && text[4] == '-' && text[7] == '-' &&
+  const bool is_date = text.size() >= 10 && (text[4] == '-' || text[4] == '/') &&
+                       text[7] == text[4] &&
                        (text.size() == 10 || (text.size() > 13 && text[13] == ':'));
-  if (!is_date) return parse_real(text);
+  if (!is_date) return amount_in(text);
   return parse_real(
       std::string(text.substr(0, 4)).append(text.substr(5, 2)).append(text.substr(8, 2)));
 }

@@ -13,6 +13,8 @@
 namespace flock::plugin {
 namespace {
 
+using chance::Draw;
+
 /// The share of all traits that may be flukes.
 constexpr double kFlukeRate = 0.05;
 /// In a large table the slightest difference is beyond chance, and still says nothing.
@@ -111,7 +113,7 @@ class TraitFinder {
     }
     const double tests = static_cast<double>(testable_features(column)) *
                          std::ranges::count_if(described, [](auto count) { return count > 1; });
-    const double least = least_credible_surprise(std::move(surprises), tests, fluke_rate);
+    const double least = chance::least_credible_surprise(std::move(surprises), tests, fluke_rate);
     leads_.erase(std::remove_if(leads_.begin() + first, leads_.end(),
                                 [&](const Lead& lead) { return lead.surprise < least; }),
                  leads_.end());

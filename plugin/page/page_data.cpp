@@ -149,7 +149,8 @@ class PageWriter {
       if (const std::string name = subject_.names(v); name != id) json_.key("name").text(name);
       json_.key("area").number(member.area).key("degree").number(subject_.graph().degree(v));
       json_.key("disc").array([&] { write_disc(member.disc, 4); });
-      const auto own = std::ranges::equal_range(memberships_, v, {}, &Membership::vertex);
+      const std::span own(std::ranges::lower_bound(memberships_, v, {}, &Membership::vertex),
+                          std::ranges::upper_bound(memberships_, v, {}, &Membership::vertex));
       json_.key("chances").list(own, [&](const Membership& row) {
         if (row.community >= answer_areas_.size()) return;
         json_.array([&] {

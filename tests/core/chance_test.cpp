@@ -6,7 +6,7 @@
 
 #include "core/base/random.h"
 
-namespace flock {
+namespace flock::chance {
 namespace {
 
 TEST(TraitChance, SurpriseIsTheHypergeometricTail) {
@@ -38,4 +38,4 @@ TEST(TraitChance, TheBarFallsAsMoreTestsPassIt) {
 }
 
 }  // namespace
-}  // namespace flock
+}  // namespace flock::chance

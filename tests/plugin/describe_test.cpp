@@ -122,6 +122,7 @@ TEST_F(Describe, TellsNumbersFromCategoriesAndWordsUnlessOverruled) {
   EXPECT_THAT(traits(floor), ElementsAre("high"));
   EXPECT_THAT(traits("iif(n % 7, CAST(team + n / 1e3 AS TEXT), 'NA')"), ElementsAre("low"));
   EXPECT_THAT(traits("date('2020-01-01', (n - 999 * team) || ' days')"), ElementsAre("high"));
+  EXPECT_THAT(traits("printf('$%,d.50', iif(team, n, 1000000 + n))"), ElementsAre("high"));
   EXPECT_THAT(traits(floor + " AS storeId"), ElementsAre("9"));
   EXPECT_THAT(traits("team = 0"), ElementsAre("1"));
   EXPECT_THAT(traits(floor + " AS a, team AS b", "categories=\"A, b\""), ElementsAre("9", "0"));

@@ -65,7 +65,8 @@ def _with_attribute(
         raise ValueError(f"no edge has the attribute {weight!r}; name another, or leave out weight")
     rows = [edge if is_weighted and edge[2] is not None else edge[:2] for edge in edges]
     table = _from_rows([*rows, *((vertex, None) for vertex in vertices)])
-    table.options["weight"] = "weight" if is_weighted else "none"
+    # A graph's vertices are distinct already, whatever their kinds.
+    table.options = {"weight": "weight" if is_weighted else "none", "bipartite": False}
     return table
 
 
