@@ -127,6 +127,16 @@ export class Labeller {
   }
 
   /**
+   * Names it, and keeps other names off it.
+   * @param {Member} member
+   */
+  selected(member) {
+    const [x, y, r] = [screenX(member.x), screenY(member.y), member.r * camera.scale];
+    this.member(member, true, true);
+    this.taken.push([x - r - 4, y - r - 4, x + r + 4, y + r + 4]);
+  }
+
+  /**
    * On its dot if it fits there, and otherwise beside it if `mayFloat`. True if it went beside.
    * @param {Member} member
    * @param {boolean} mayFloat

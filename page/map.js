@@ -170,7 +170,7 @@ function drawLabels({ open, closed }, shown, linked) {
   const named = sizeable.length > 0 || open.length > 0 ? sizeable : largest(closed, 0).slice(0, 15);
   const unnamed = named.filter((area) => !labeller.within(area));
   const chosen = state.selected;
-  if (chosen instanceof Member) labeller.member(chosen, true, true);
+  if (chosen instanceof Member) labeller.selected(chosen);
   if (chosen instanceof Area) labeller.beside(chosen);
   const others = open.filter((area) => area !== chosen);
   const rims = others.filter((area) => area.facts.cut <= answerCut);

@@ -102,7 +102,8 @@ export function showTable() {
     return element("tr", {}, element("td", {}, colour, link), ...cells);
   });
   const head = element("thead", {}, element("tr", {}, ...columns.map(headCell)));
-  byId("rows").replaceChildren(element("table", {}, head, body), more);
+  const omitted = element("p", { class: "note" }, data.omissions.join(" "));
+  byId("rows").replaceChildren(omitted, element("table", {}, head, body), more);
   byId("list-areas").setAttribute("aria-pressed", String(!listing.ofMembers));
   byId("list-members").setAttribute("aria-pressed", String(listing.ofMembers));
 }

@@ -2,6 +2,7 @@
 
 import contextlib
 import decimal
+import functools
 import subprocess
 import sys
 import unittest
@@ -11,7 +12,11 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import scipy.sparse
-from sqlite_flock import communities, connect
+import sqlite_flock
+from sqlite_flock import connect
+
+# At a fixed scale, even these tiny graphs have one right answer.
+communities = functools.partial(sqlite_flock.communities, resolution=1)
 
 TRIANGLES = [(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5), (2, 3)]
 # A ring of four, whose weights alone say how it divides.
@@ -50,7 +55,7 @@ class Ids(unittest.TestCase):
             conn.executemany("INSERT INTO e VALUES (?, ?, ?)", edges)
             query = "SELECT vertex, community FROM flock_communities('e', 'seed=3, max_size=9')"
             expected = dict(conn.execute(query))
-        self.assertEqual(communities(edges, seed=np.int64(3), max_size=9), expected)
+        self.assertEqual(sqlite_flock.communities(edges, seed=np.int64(3), max_size=9), expected)
 
     def test_an_earlier_result_keeps_its_numbers(self):
         earlier = {(v,): 7 if v < 3 else 9 for v in range(6)}

@@ -109,7 +109,7 @@ class PageWriter {
   void write_trait(const Trait& trait) {
     json_.array([&] {
       json_.number(trait.column).text(shortened(trait.value, kLongestTraitBytes));
-      json_.number(trait.share, 3).number(trait.share_elsewhere, 3);
+      json_.number(trait.share, 6).number(trait.share_elsewhere, 3);
     });
   }
 
@@ -122,7 +122,7 @@ class PageWriter {
                                        : std::to_string(area.number));
       json_.key("name").text(shortened(names_[a], kLongestTraitBytes));
       json_.key("cut").number(area.cut).key("size").number(area.size);
-      json_.key("inside").number(area.inside, 3);
+      json_.key("inside").number(area.inside, 6);
       const auto& colour = area.marker.colour;
       json_.key("colours").array(
           [&] { json_.text(colour.fill).text(colour.stroke).text(colour.text); });
