@@ -64,10 +64,10 @@ class Ids(unittest.TestCase):
         )
 
     def test_two_kinds_of_vertex_come_with_their_column(self):
-        frame = pd.DataFrame({"user": [1, 2], "item": [2, "x"]})
+        frame = pd.DataFrame({"user": [1, 2], "item": [2, 1e22]})
         self.assertEqual(
             groups(communities(frame, bipartite=True)),
-            {frozenset([("user", 1), ("item", 2)]), frozenset([("user", 2), ("item", "x")])},
+            {frozenset([("user", 1), ("item", 2)]), frozenset([("user", 2), ("item", 1e22)])},
         )
 
 

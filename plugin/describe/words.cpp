@@ -117,7 +117,15 @@ std::size_t WordSplitter::take_word(std::size_t begin) {
     part = end;
   };
   std::size_t end = begin + 1;
-  for (; sort(end) != Sort::kGap && sort(end) != Sort::kUnspaced; ++end) {
+  const auto joins = [&](std::size_t i) {
+    return (characters_[i].code == '\'' || characters_[i].code == U'’') &&
+           (sort(i + 1) == Sort::kLower || sort(i + 1) == Sort::kUpper);
+  };
+  for (; (sort(end) != Sort::kGap && sort(end) != Sort::kUnspaced) || joins(end); ++end) {
+    if (sort(end) == Sort::kGap) {
+      end_part(end);
+      ++part;
+    }
     if (sort(end) != Sort::kUpper) continue;
     // parse|HTTP|Header, but not UR|Ls
     const bool starts_word = sort(end + 1) == Sort::kLower && sort(end + 2) == Sort::kLower;

@@ -11,7 +11,8 @@
 namespace flock::plugin {
 
 /// A word is a run of letters and digits, in lower case and in Unicode's compatible form. A word in
-/// camelCase also gives its parts. Scripts without spaces give each pair of adjacent characters.
+/// camelCase, or with an apostrophe, also gives its parts. Scripts without spaces give each pair of
+/// adjacent characters.
 class WordSplitter {
  public:
   /// Takes any bytes. The words may repeat, and last until the next call.

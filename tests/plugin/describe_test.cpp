@@ -92,6 +92,8 @@ TEST_F(Describe, SplitsPathsIdentifiersAndAnyScript) {
   EXPECT_TRUE(holds("parseHTTPHeader", "http"));
   EXPECT_TRUE(holds("parseHTTPHeader", "header"));
   EXPECT_TRUE(holds("WordPress", "wordpress"));
+  EXPECT_TRUE(holds("l’amour", "amour"));
+  EXPECT_FALSE(holds("it didn''t", "t"));
   EXPECT_TRUE(holds("in C++, mostly", "c++"));
   EXPECT_FALSE(holds("in C#", "c"));
   EXPECT_TRUE(holds("«МОСКВА»—река", "москва"));

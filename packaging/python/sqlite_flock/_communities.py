@@ -35,7 +35,7 @@ def communities(
         raise ValueError("trim would change the ids that are returned; strip them yourself")
     options = {**options, **table.options, "trim": False}
     is_bipartite = bool(options.get("bipartite"))
-    codes = Codes(table.names)
+    codes = Codes(table.names, is_bipartite)
 
     def code_of_vertex(vertex: Any) -> Code:
         return f"{vertex[0]}:{codes.of(vertex[1])}" if is_bipartite else codes.of(vertex)

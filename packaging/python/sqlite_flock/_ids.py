@@ -42,7 +42,8 @@ class Codes:
     take for another id or for the header.
     """
 
-    def __init__(self, column_names: Iterable[str]) -> None:
+    def __init__(self, column_names: Iterable[str], is_bipartite: bool) -> None:
+        self._is_bipartite = is_bipartite  # Then a real comes back within text, spelt another way.
         self._names = {name.strip().lower() for name in column_names}
         self._codes: dict[Hashable, Code] = {}
         self._taken: set[Code] = set()
@@ -57,7 +58,8 @@ class Codes:
         if _is_missing(value):
             return None
         code = self._plain_form(value)
-        if code is None or identity_of(code) in self._taken:
+        is_lossy = self._is_bipartite and isinstance(identity_of(code), float)
+        if code is None or is_lossy or identity_of(code) in self._taken:
             code = f"~{_spelling(value)}"
             if code in self._taken:
                 code += f"{len(self._taken):012}"
