@@ -70,7 +70,7 @@ std::optional<double> amount_in(std::string_view text) {
 }
 
 /// A date such as 2024-05-31, with or without a time, is the number 20240531.
-std::optional<double> number_in(const Id& id) {
+std::optional<double> quantity_in(const Id& id) {
   if (id.kind == Id::Kind::kInteger) return id.integer;
   if (id.kind == Id::Kind::kReal) return id.real;
   const std::string_view text = id.bytes();
@@ -128,7 +128,7 @@ class FeatureMaker {
     std::size_t cells_with_numbers = 0;
     for (std::size_t i = 0; i < values_.size(); ++i) {
       runtime_.checkpoint_at(i);
-      if (!number_in(values_[i])) continue;
+      if (!quantity_in(values_[i])) continue;
       ++numbers;
       cells_with_numbers += uses[i];
     }
@@ -185,7 +185,7 @@ class FeatureMaker {
       runtime_.checkpoint_at(v);
       own.clear();
       for (const std::uint32_t value : rows_[v]) {
-        if (const auto number = number_in(values_[value])) own.push_back(*number);
+        if (const auto number = quantity_in(values_[value])) own.push_back(*number);
       }
       if (!own.empty()) numbers.emplace_back(median_of(own), v);
     }
