@@ -257,8 +257,8 @@ TEST(DrawingColours, RelatedCommunitiesHaveNearHuesAndYetDiffer) {
 }
 
 TEST(DrawingColours, AreTheSameInEveryKindOfPicture) {
-  for (const Vertex size : {200, 40, 3}) {
-    const Graph graph = random_graph(1200, 4000, 1, /*weighted=*/true);
+  for (const auto& [count, size] : {std::pair(60, 12), {200, 10}, {2100, 6}}) {
+    const Graph graph = random_graph(count, 2 * count, 1, /*weighted=*/true);
     const Scene vertices = scene_in_runs_of(size, graph);
     const Scene overview = scene_in_runs_of(size, graph, Scene::Kind::kCommunities);
     const Partition partition = in_runs_of(size, graph).partition;
