@@ -54,7 +54,8 @@ bench bench-kernel bench-hosts bench-stages: all
 	@$(configure) -DFLOCK_BUILD_BENCHMARKS=ON
 	@$(compile) --target $(program)
 	@$(command) $(ARGS)
-bench-kernel bench-hosts bench-stages: command = $(BUILD)/$(program)
+bench-kernel bench-hosts: command = $(BUILD)/$(program)
+bench-stages: command = bench/run.sh stages $(BUILD) $(if $(DATA),--data $(DATA))
 bench: command = bench/run.sh speed $(BUILD) $(if $(DATA),--data $(DATA))
 bench: program = speed_bench
 bench-kernel: program = kernel_bench

@@ -28,6 +28,12 @@ TIMINGS = 3
 VOTERS = 8
 BINS = 10
 LEAST_IN_BIN = 50
+WEIGHTED = (
+    "contacts/highschool2012",
+    "contacts/highschool2013",
+    "contacts/workplace2013",
+    "social/school-weighted",
+)
 
 # A row for each vertex: rank 1's probability, `belonging`, and 1 if the vertex is right.
 Verdicts = NDArray[np.float64]
@@ -81,6 +87,8 @@ def calibration(arguments: Namespace) -> str:
     """The probability at rank 1, against whether the vertex is right."""
     graphs = field_graphs(arguments.data, "blocks", "faint")
     graphs.update({f"LFR/{size}-mu0.6": lfr(size, 0.6, 1) for size in (1000, 20000)})
+    real = field_graphs(arguments.data, "contacts", "social")
+    graphs.update({f"weighted/{Path(name).name}": real[name] for name in WEIGHTED if name in real})
     rows = []
     pooled: dict[str, list[Verdicts]] = defaultdict(list)
     for name, network in networks(arguments, graphs):

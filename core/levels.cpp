@@ -15,10 +15,6 @@
 namespace flock {
 namespace {
 
-Label count_of(Labels labels) {
-  return compact_labels(labels);
-}
-
 /// Gives all of each community the `coarse` label that most of it has, and splits what that leaves
 /// in pieces.
 Labels fitted_around(const Graph& graph, const Labels& answer, const Labels& coarse,
@@ -40,7 +36,7 @@ class LevelMaker {
         runtime_(runtime),
         answer_(part.take(detection.partition.community)),
         // Some of igraph's methods can return a community in pieces, which no level may separate.
-        whole_(count_of(connected_parts(graph_, answer_, runtime)) == count_of(answer_)),
+        whole_(count_labels(connected_parts(graph_, answer_, runtime)) == count_labels(answer_)),
         unlimited_(detection.unlimited.empty() || !whole_
                        ? answer_
                        : fitted_around(graph_, answer_, part.take(detection.unlimited), runtime)) {}
@@ -59,7 +55,7 @@ class LevelMaker {
   Nested above() {
     if (!whole_) return {};
     Nested nested = between(Labels(answer_.size(), 0), unlimited_, 3);
-    if (count_of(unlimited_) == count_of(answer_)) return nested;
+    if (count_labels(unlimited_) == count_labels(answer_)) return nested;
     nested.push_back(unlimited_);
     std::ranges::move(between(unlimited_, answer_, 2), std::back_inserter(nested));
     return nested;
@@ -86,7 +82,7 @@ class LevelMaker {
           parts = reconcile(community.graph, community.take(earlier), parts, {least_, kMaxVertices},
                             1, tuning_, own);
         }
-        if (count_of(parts) < 2) return;
+        if (count_labels(parts) < 2) return;
         community.put(parts, level);
         community.put(parts, next);
       });

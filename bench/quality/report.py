@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from statistics import median
 
-from bench.quality.result import Result, by_kind, mean
+from bench.quality.result import Result, by_kind, halves, mean
 from bench.quality.scoring import BEST_LEIDEN, INFOMAP_2, LEIDEN, REFINED, Method
 from bench.text import table
 
@@ -104,6 +104,9 @@ def quality_sections(results: list[Result], methods: list[Method]) -> Iterator[t
     real = [r for r in results if r.family.is_real]
     if kinds:
         yield "ARI by kind of graph", kinds_table(kinds, methods)
+        for title, half in zip(("was tuned on", "was not tuned on"), halves(results)):
+            if half:
+                yield f"The half that the default {title}", kinds_table(by_kind(half), methods)
         yield "ARI on each of those", ari_table([r for r in results if r.family.kind], methods)
     if planted := [r for r in results if not r.family.is_real and not r.family.kind]:
         yield "Graphs with planted groups", planted_table(planted, methods)

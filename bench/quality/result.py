@@ -41,3 +41,18 @@ def by_kind(results: list[Result]) -> dict[str, list[Result]]:
         if kind := result.family.kind:
             kinds.setdefault(kind, []).append(result)
     return kinds
+
+
+def halves(results: list[Result]) -> tuple[list[Result], list[Result]]:
+    """The graphs on which the default was tuned, and the others.
+
+    Those of a kind alternate. A loose and a strict graph of the same records go together.
+    """
+    tuned: list[Result] = []
+    others: list[Result] = []
+    for members in by_kind(results).values():
+        sources = [r.family.name.removesuffix("-loose").removesuffix("-strict") for r in members]
+        order = list(dict.fromkeys(sources))
+        for source, result in zip(sources, members):
+            (others if order.index(source) % 2 else tuned).append(result)
+    return tuned, others

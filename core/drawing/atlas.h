@@ -7,7 +7,7 @@
 
 #include "core/drawing/geometry.h"
 #include "core/drawing/scene.h"
-#include "core/scale/levels.h"
+#include "core/levels.h"
 
 namespace flock::drawing {
 

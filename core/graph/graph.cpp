@@ -29,7 +29,9 @@ Graph::Graph(const Graph& whole, std::span<const Vertex> members, std::span<cons
              Runtime& runtime)
     : offsets_(members.size() + 1), keys_(members.size()) {
   // Without a branch, here and below: whether a neighbour is a member is hard to predict.
-  const auto is_member = [&](Vertex v) -> End { return members[std::min<std::size_t>(place[v], members.size() - 1)] == v; };
+  const auto is_member = [&](Vertex v) -> End {
+    return members[std::min<std::size_t>(place[v], members.size() - 1)] == v;
+  };
   constexpr std::size_t kGrain = 4096;
   runtime.for_ranges(members.size(), kGrain, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
@@ -49,7 +51,7 @@ Graph::Graph(const Graph& whole, std::span<const Vertex> members, std::span<cons
       for (End from = whole.first_end(members[i]), to = offsets_[i]; to < offsets_[i + 1]; ++from) {
         if (!weights_.empty()) weights_[to] = whole.weight(from);
         neighbours_[to] = place[whole.neighbour(from)];
- to += is_member(whole.neighbour(from));
+        to += is_member(whole.neighbour(from));
       }
     }
   });

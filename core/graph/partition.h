@@ -36,6 +36,10 @@ Labels every_vertex_alone(std::size_t count);
 /// Renames the labels 0, 1, 2, ... in order of appearance, and returns how many there are.
 Label compact_labels(Labels& labels);
 
+inline Label count_labels(Labels labels) {
+  return compact_labels(labels);
+}
+
 /// Names each community by its first member, so that a Part can put its own labels in its place.
 Labels named_by_first(Labels labels);
 

@@ -17,7 +17,8 @@ class Ladder {
   Ladder(const Graph& graph, Labels atoms, const Tuning& tuning, Runtime& runtime,
          Vertex max_size = kMaxVertices, const Labels& parents = {});
 
-  /// Divides the resolution by `step` until a rung has fewer communities. Returns false if none has.
+  /// Divides the resolution by `step` until a rung has fewer communities. Returns false if none
+  /// has.
   bool climb(double step = std::numbers::sqrt2);
 
   [[nodiscard]] double resolution() const { return resolution_; }

@@ -29,7 +29,9 @@ struct Tuning {
   int sharpness = 4;
   /// The score of a small component as one community. The best division of an even cloud of points
   /// has a little less.
-  double whole = 0.34;
+  double whole = 0.36;
+  /// It has none if a coarser candidate keeps less than this share of the best one's separation.
+  double seam = 0.6;
   /// A community with this separation is as good as a component, and is divided as one would be.
   double apart = 0.9;
 
@@ -42,6 +44,8 @@ struct Tuning {
   double faint = 3.5;
   /// Larger groups than this, on average, hide no near-cliques.
   double clique_size = 16;
+  /// Rungs with more than this many times the blocks or groups are not judged.
+  double finest = 1.5;
   /// A rung with this many communities is the base of the coarser ones.
   std::size_t ladder_base = 2000;
   /// Judges also the candidates that cannot win.

@@ -11,7 +11,8 @@ namespace {
 
 class Balancer {
  public:
-  Balancer(const Graph& graph, SizeLimits limits, Labels& labels, Runtime& runtime)
+  Balancer(const Graph& graph, SizeLimits limits, Labels& labels, std::int64_t& work_left,
+           Runtime& runtime)
       : graph_(graph),
         limits_(limits),
         labels_(labels),
@@ -19,7 +20,7 @@ class Balancer {
         members_(compact_labels(labels)),
         came_from_(members_.size(), kNoLabel),
         rank_(labels.size()),
-        work_left_(30'000'000 + 200 * static_cast<std::int64_t>(graph.neighbours().size())) {
+        work_left_(work_left) {
     for (Vertex v = 0; v < labels.size(); ++v) members_[labels[v]].push_back(v);
   }
 
@@ -205,13 +206,14 @@ class Balancer {
   Labels came_from_;
   Buffer<Vertex> rank_;
   std::set<std::pair<Label, Label>> closed_;
-  std::int64_t work_left_;  ///< In edges visited, so that a hopeless search ends in linear time.
+  std::int64_t& work_left_;
 };
 
 }  // namespace
 
-bool balance_sizes(const Graph& graph, SizeLimits limits, Labels& labels, Runtime& runtime) {
-  return Balancer(graph, limits, labels, runtime).run();
+bool balance_sizes(const Graph& graph, SizeLimits limits, Labels& labels, std::int64_t& work_left,
+                   Runtime& runtime) {
+  return Balancer(graph, limits, labels, work_left, runtime).run();
 }
 
 }  // namespace flock

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "core/base/error.h"
+#include "core/base/random.h"
 #include "core/graph/components.h"
 #include "core/graph/parts.h"
+#include "core/refine/joins.h"
 #include "core/scale/balance.h"
 #include "core/scale/merge_to_count.h"
 
@@ -49,15 +52,42 @@ bool leaves_forbid(const Graph& graph, Label count, SizeLimits limits) {
          (limits.most > 1 && alone + (held.size() - alone - 1) / limits.most + 1 > count);
 }
 
+/// Regions that grow from `count` random vertices, and the components that they do not reach.
+Labels grown_at_random(const Graph& graph, Label count, Random& random, Runtime& runtime) {
+  Labels labels = components_of(graph, runtime);
+  Buffer<std::uint8_t> reached(labels.size(), 0);
+  Labels queue = every_vertex_alone(labels.size());
+  for (Label i = 0; i < count; ++i) {
+    std::swap(queue[i], queue[i + random.below(queue.size() - i)]);
+    labels[queue[i]] = queue[i];
+    reached[queue[i]] = 1;
+  }
+  queue.resize(count);
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const Vertex other : graph.neighbours(queue[i])) {
+      if (std::exchange(reached[other], 1) == 1) continue;
+      labels[other] = labels[queue[i]];
+      queue.push_back(other);
+    }
+  }
+  return labels;
+}
+
 Labels meet_limits(const Graph& graph, const Division& division, Label count, SizeLimits limits,
                    const Tuning& tuning, Runtime& runtime) {
-  // Narrower limits give another start, and whatever meets them will do.
-  const Vertex even = graph.vertex_count() / count;
-  const SizeLimits narrow{std::max(limits.least, even), std::min(limits.most, 2 * even + 1)};
-  for (const SizeLimits aim : {limits, narrow, {narrow.least, limits.most}}) {
-    if (leaves_forbid(graph, count, limits)) break;
-    Labels labels = merge_to_count(graph, division, count, aim, tuning, runtime);
-    if (balance_sizes(graph, limits, labels, runtime)) return labels;
+  // In edges visited, so that a hopeless search ends in linear time.
+  const auto pass = static_cast<std::int64_t>(graph.neighbours().size()) + graph.vertex_count();
+  std::int64_t work_left = leaves_forbid(graph, count, limits) ? 0 : 30'000'000 + 400 * pass;
+  // Narrower limits give another start, and whatever meets them will do. After that, any start
+  // will.
+  const SizeLimits narrow{graph.vertex_count() / count, limits.most};
+  Random random(count);
+  for (int attempt = 0; attempt < 200 && work_left > 0; ++attempt, work_left -= 40 * pass) {
+    Labels labels = attempt < 2 ? merge_to_count(graph, division, count,
+                                                 attempt == 0 ? limits : narrow, tuning, runtime)
+                                : grown_at_random(graph, count, random, runtime);
+    if (attempt >= 2) join_down_to(graph, count, limits, 1, labels, runtime);
+    if (balance_sizes(graph, limits, labels, work_left, runtime)) return labels;
   }
   throw Error("found no connected communities with " + asked_for(count, limits) +
               "; allow a wider range of sizes, or leave out communities");

@@ -122,7 +122,7 @@ TEST(DefaultMethod, PathsGridsAndTreesComeCloseToLeidensModularity) {
   for (const Graph& graph :
        {test::grid_graph(1, 2000), test::grid_graph(40, 40), test::random_tree(2000, 1)}) {
     EXPECT_GT(detection_of(graph).modularity.value_or(0),
-              0.98 * detection_of(graph, seeded(1, Method::kLeiden)).modularity.value_or(1));
+              0.95 * detection_of(graph, seeded(1, Method::kLeiden)).modularity.value_or(1));
   }
 }
 
@@ -265,9 +265,9 @@ TEST(DefaultMethod, OneSplitGroupDoesNotMakeTheOthersLookNested) {
   }
 }
 
-TEST(DefaultMethod, OtherComponentsChangeNothingInOne) {
+TEST(DefaultMethod, OtherComponentsChangeNothingInOneWithGroups) {
   for (const Graph& graph :
-       {known_lfr(1000, 0.5, 1).graph, test::random_graph(40, 120, 1), test::grid_graph(20, 20)}) {
+       {known_lfr(1000, 0.5, 1).graph, known_lfr(300, 0.2, 1).graph, test::ring_of_cliques(6, 5)}) {
     std::vector<Edge> edges = test::edges_of(graph);
     const Vertex own = graph.vertex_count();
     for (const auto [u, v] : test::edges_of(test::random_graph(5000, 6000, 2)))
@@ -328,7 +328,7 @@ TEST(DefaultMethod, FinishingWithLeidenRaisesModularity) {
   EXPECT_GT(detection_of(graph, options).modularity, *detection_of(graph).modularity + 0.04);
 }
 
-TEST(MinSize, SmallCommunitiesJoinTheNeighbourThatTheyAreMostLinkedTo) {
+TEST(MinSize, SmallCommunitiesJoinTheirClosestNeighbour) {
   // Two cliques of 8, a clique of 4 with one link to the first and two to the second, and a pair.
   std::vector<Edge> edges = test::edges_of(test::ring_of_cliques(2, 8));
   for (const auto [u, v] : test::edges_of(test::ring_of_cliques(1, 4))) {

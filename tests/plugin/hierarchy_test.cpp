@@ -315,6 +315,54 @@ TEST_F(Scales, AVertexTakesWhatHangsOnItAcrossABorder) {
             "11|12");
 }
 
+TEST_F(Scales, ALooserLimitIsMetWhereATighterOneIs) {
+  for (int least = 1; least <= 11; ++least) {
+    EXPECT_EQ(refusal("communities=3, min_size=" + std::to_string(least)), "no error") << least;
+  }
+}
+
+TEST_F(Scales, TeamsInDepartmentsAreBothLevels) {
+  db.execute("CREATE TABLE edges AS " +
+             pairs_where(160,
+                         "a.n / 10 = b.n / 10 OR (a.n / 40 = b.n / 40 AND (a.n + b.n) % 7 = 0) "
+                         "OR (a.n * 7 + b.n * 13) % 199 = 0"));
+  EXPECT_THAT(
+      db.rows("SELECT count(DISTINCT community) FROM flock_hierarchy('edges') GROUP BY level"),
+      ElementsAre("4", "16"));
+}
+
+TEST_F(Scales, TheCandidatesHoldOneAnswerWithTheHighestScore) {
+  for (const auto& [name, graph] : shapes()) {
+    EXPECT_EQ(db.text("SELECT sum(is_answer), max(score) = max(is_answer * score), "
+                      "sum(communities = 1 AND separation IS NULL) FROM flock_scales(?1)",
+                      {graph}),
+              "1|1|1")
+        << name;
+  }
+  EXPECT_THAT(
+      db.rows("SELECT communities, round(modularity, 6) FROM flock_scales(?1) WHERE is_answer",
+              {shapes().at("Cliques")}),
+      db.rows("SELECT communities, round(modularity, 6) FROM flock_summary(?1)",
+              {shapes().at("Cliques")}));
+  EXPECT_THAT(db.rows("SELECT * FROM flock_scales('SELECT * FROM karate WHERE 0')"), IsEmpty());
+}
+
+TEST_F(Scales, ACandidatesResolutionSpeaksOfTheWholeGraph) {
+  const std::string query = "SELECT max(resolution) FROM flock_scales(?1)";
+  const std::string twice =
+      "SELECT * FROM karate UNION ALL SELECT 'x' || source, 'x' || target FROM karate";
+  EXPECT_GT(db.real(query, {"karate"}), 0);
+EXPECT_DOUBLE_EQ(db.real(query, {twice}), 2 * db.real(query, {"karate"}));
+}
+
+TEST_F(Scales, OptionsThatLeaveNoChoiceAreRefusedByName) {
+  for (const std::string option :
+       {"resolution=2", "refine=none", "round=1", "method=leiden", "method=paper"}) {
+    EXPECT_THAT(db.error("SELECT * FROM flock_scales('karate', ?1)", {option}),
+                HasSubstr("with " + option.substr(0, option.find('='))));
+  }
+}
+
 TEST_F(Scales, WhatCannotBeMetIsAnErrorThatNamesTheOptions) {
   EXPECT_THAT(refusal("communities=35"), AllOf(HasSubstr("communities"), HasSubstr("34")));
   EXPECT_THAT(refusal("communities=0"), HasSubstr("communities=0 is out of range"));

@@ -37,7 +37,8 @@ class FlockMemberships : public testing::Test {
               db.rows("SELECT vertex, community FROM flock_communities(?1, ?2) ORDER BY vertex",
                       {graph, options}));
     for (const char* breaches :
-         {"SELECT * FROM found WHERE (probability BETWEEN iif(rank = 1, 0, 0.05) AND 1) IS NOT 1",
+         {"SELECT * FROM found WHERE (probability BETWEEN iif(rank = 1, 1e-5, 0.05) AND 1) IS NOT "
+          "1",
           "SELECT vertex FROM found GROUP BY vertex HAVING sum(probability) > 1 "
           "OR count(DISTINCT community) <> count(*) OR count(DISTINCT rank) <> max(rank)",
           "SELECT * FROM found a JOIN found b USING (vertex) "
@@ -108,6 +109,21 @@ TEST_F(FlockMemberships, WronglyPlacedVerticesAreLessSure) {
   EXPECT_GT(db.real("SELECT avg(a.probability > b.probability) FROM verdicts a, verdicts b "
                     "WHERE a.is_right AND NOT b.is_right"),
             0.8);
+}
+
+TEST_F(FlockMemberships, AVertexWithMostOfItsWeightInItsCommunityIsNotToldOtherwise) {
+  db.execute(R"(
+      CREATE TABLE plain AS SELECT source, target FROM flock_lfr('degree=5, mu=0.2');
+      CREATE TABLE counts AS
+      SELECT *, iif((source * 31 + target) % 9 = 0, 130, 1 + source * target % 7) AS weight FROM plain)");
+  for (const auto& [graph, options] : {std::pair{"plain", "max_size=10"}, {"counts", ""}}) {
+    EXPECT_THAT(db.rows("SELECT vertex, probability FROM flock_memberships(?1, ?2) "
+                        "JOIN flock_communities(?1, ?2) USING (vertex) "
+                        "WHERE rank = 1 AND belonging > 0.8 AND probability < 0.2",
+                        {graph, options}),
+                IsEmpty())
+        << graph;
+  }
 }
 
 TEST_F(FlockMemberships, RowOrderAndThreadsChangeNoBit) {

@@ -9,7 +9,7 @@ from shell import LOAD, ShellTest
 
 DOUBTFUL = """
 CREATE TABLE e(user_id, item_id, rating);
-INSERT INTO e VALUES (1, 2, 5), (2, 1, 3), (2, 3, 0);
+INSERT INTO e VALUES (1, 2, 5), (2, 1, 3), (4, 3, 0);
 CREATE TEMP VIEW named AS SELECT user_id AS source, item_id AS target, rating FROM e;
 """
 ENDS = "source=user_id, target=item_id"
@@ -62,12 +62,20 @@ class Warnings(ShellTest):
 
     def test_without_a_terminal_the_log_alone_gets_them_whole(self):
         script = ".log log.txt\n" + count_from("flock_communities") * 2 + ".log off"
-        self.assertEqual(self.lines(DOUBTFUL + script), ["3", "3"])
+        self.assertEqual(self.lines(DOUBTFUL + script), ["4", "4"])
         pieces = (self.folder / "log.txt").read_text().splitlines()
         self.assertEqual({piece[:5] for piece in pieces}, {"(28) "})
         self.assertEqual(
             " ".join(piece[5:] for piece in pieces), " ".join(self.expected("flock_communities"))
         )
+
+    def test_a_graph_that_stays_whole_is_said_to(self):
+        star = "SELECT source, target FROM karate WHERE source + 0 = 1"
+        for options, expected in (("", True), ("communities=1", False), ("max_size=5", False)):
+            query = f"SELECT count(*) FROM flock_communities('{star}', '{options}');"
+            self.lines(f".log log.txt\n{query}\n.log off")
+            log = (self.folder / "log.txt").read_text()
+            self.assertEqual("the graph is one community" in log, expected, options)
 
     def test_a_clean_table_leaves_the_log_empty(self):
         script = "ALTER TABLE karate ADD remark;\n.log stderr\n"

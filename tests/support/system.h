@@ -24,14 +24,4 @@ inline void give_up_after([[maybe_unused]] unsigned seconds) {
 #endif
 }
 
-/// Running or ended, but not yet waited for.
-inline bool has_child_process() {
-#ifdef _WIN32
-  return false;
-#else
-  siginfo_t child{};
-  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0;
-#endif
-}
-
 }  // namespace flock::test

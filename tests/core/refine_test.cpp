@@ -1,0 +1,83 @@
+// The parts of the default's refinement, each against a plain computation.
+
+#include <gmock/gmock.h>
+
+#include "core/detect.h"
+#include "core/graph/components.h"
+#include "core/refine/ladder.h"
+#include "tests/support/graphs.h"
+
+namespace flock {
+namespace {
+
+Labels runs_of(Vertex count, Vertex size) {
+  Labels labels = every_vertex_alone(std::size_t{count} * size);
+  for (Label& label : labels) label /= size;
+  return labels;
+}
+
+TEST(Optimiser, LeavesNoVertexThatCouldRaiseModularityByMoving) {
+  Runtime runtime;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Graph graph = test::random_graph(40, 100, seed, seed % 2 == 1);
+    const double resolution = 0.5 + 0.2 * static_cast<double>(seed);
+    const PairRule rule = modularity_rule(graph, resolution);
+    Labels labels = cluster_nodes(VertexGraph{graph}, {}, rule, runtime);
+    // Volumes change also where no neighbour moves, which a further call takes up.
+    for (int again = 0; again < 5; ++again)
+      labels = move_nodes(VertexGraph{graph}, labels, rule, runtime);
+    const double reached = modularity(graph, labels, runtime, resolution).value_or(0);
+    graph.for_each_edge([&](Vertex u, Vertex v, End /*end*/) {
+      Labels moved = labels;
+      moved[u] = labels[v];
+      EXPECT_LE(modularity(graph, moved, runtime, resolution), reached + 1e-7) << seed;
+    });
+  }
+}
+
+TEST(Ladder, HasEverFewerConnectedCommunitiesAndEndsAtTheComponents) {
+  Runtime runtime;
+  for (const std::size_t base : {10, 1000}) {
+    const Graph graph = test::random_graph(300, 400, base, true);
+    const Tuning tuning{.ladder_base = base};
+    Ladder ladder(graph, every_vertex_alone(300), tuning, runtime);
+    for (Label before = 300; ladder.climb(); before = ladder.communities().size()) {
+      ASSERT_LT(ladder.communities().size(), before);
+      ASSERT_EQ(connected_parts(graph, ladder.labels(), runtime), named_by_first(ladder.labels()));
+      ASSERT_EQ(ladder.communities().tally().modularity(graph),
+                modularity(graph, ladder.labels(), runtime));
+    }
+    EXPECT_EQ(named_by_first(ladder.labels()), components_of(graph, runtime));
+  }
+}
+
+TEST(Judge, FindsTheSpectralGapOfCliquesAndSeesTheSeamBetweenTwo) {
+  Runtime runtime;
+  const Tuning tuning;
+  const Graph graph = test::ring_of_cliques(12, 8);
+  Judge judge(graph, tuning, runtime);
+  Labels cliques = runs_of(12, 8);
+  const Verdict verdict = judge.judge(cliques, CommunityGraph(graph, cliques, runtime));
+  const double leak = 2.0 / 58 / (11.0 / 12);
+  EXPECT_NEAR(verdict.mean.rate, 8.0 / 7, 1e-3);
+  EXPECT_NEAR(verdict.mean.separation, 8.0 / 7 / (8.0 / 7 + leak), 1e-3);
+  judge.note(cliques);
+  Labels pairs = runs_of(6, 16);
+  EXPECT_LT(judge.judge(pairs, CommunityGraph(graph, pairs, runtime)).mean.rate, 2.0 / 57);
+}
+
+TEST(Contest, JudgingEveryCandidateChangesNoAnswer) {
+  Runtime runtime;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Graph graph = test::random_graph(200, 220 + 30 * seed, seed, seed % 2 == 1);
+    Tuning tuning{.cheap = seed < 10 ? 0U : 1000U};
+    const Detection pruned = detect(graph, {}, runtime, RecordEdges::kNo, nullptr, tuning);
+    tuning.judge_all = true;
+    const Detection all = detect(graph, {}, runtime, RecordEdges::kNo, nullptr, tuning);
+    EXPECT_EQ(all.partition.community, pruned.partition.community) << seed;
+    EXPECT_GE(all.scales.size(), pruned.scales.size());
+  }
+}
+
+}  // namespace
+}  // namespace flock
