@@ -35,7 +35,7 @@ class Contest {
       const Labels labels = ladder.labels();
       const CommunityGraph& level = ladder.communities();
       reach = level.size() > 3 * most ? 0 : best_;
- if (level.size() <= most) reach = consider(labels, level, ladder.resolution(), true);
+      if (level.size() <= most) reach = consider(labels, level, ladder.resolution(), true);
       judge_.note(labels);
     }
   }
@@ -71,18 +71,10 @@ class Contest {
     const double modularity = std::max(tally.modularity(graph_), evident ? kLeastModularity : 0);
     if (modularity < kLeastModularity || level.size() == 1) return 0;
     highest_modularity_ = std::max(highest_modularity_, modularity);
-    // Few communities cannot reach a high modularity, and assortativity allows for that. No more is
-    // allowed than to two halves, or cutting off one loose end would win.
-    const double assortativity = modularity / std::max(1 - tally.chance(graph_), 0.5);
-    const auto score_at = [&](double separation) {
-      double score = modularity * assortativity;
-      for (int i = 0; i < tuning_.sharpness; ++i) score *= (1 + separation) / 2;
-      return score;
-    };
-    const double reach = score_at(judge_.separation_at(level, fastest_));
+    const double reach = judge_.score(modularity, tally, judge_.separation_at(level, fastest_));
     if (reach <= best_ && !tuning_.judge_all) return reach;
     Verdict verdict = judge_.judge(labels, level);
-    const double score = score_at(verdict.mean.separation);
+    const double score = judge_.score(modularity, tally, verdict.mean.separation);
     scales_.push_back(
         {resolution, level.size(), tally.modularity(graph_), verdict.mean.separation, score});
     if (reach <= best_) return reach;

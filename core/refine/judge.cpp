@@ -1,6 +1,7 @@
 #include "core/refine/judge.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "core/base/random.h"
@@ -106,6 +107,14 @@ Verdict Judge::judge(const Labels& labels, const CommunityGraph& level) const {
     verdict.mean.separation += level[node].volume / total_ * verdict.communities[node].separation;
   }
   return verdict;
+}
+
+double Judge::score(double modularity, const Tally& tally, double separation) const {
+  // Few communities cannot reach a high modularity, and assortativity allows for that. No more is
+  // allowed than to two halves, or cutting off one loose end would win.
+  double score = modularity * std::abs(modularity) / std::max(1 - tally.chance(graph_), 0.5);
+  for (int i = 0; i < tuning_.sharpness; ++i) score *= (1 + separation) / 2;
+  return score;
 }
 
 double Judge::separation_at(const CommunityGraph& level, double rate) const {

@@ -38,6 +38,9 @@ class Judge {
   /// The mean separation that these communities would have if all aligned at this rate.
   [[nodiscard]] double separation_at(const CommunityGraph& level, double rate) const;
 
+  /// The one measure by which partitions of the graph are compared.
+  [[nodiscard]] double score(double modularity, const Tally& tally, double separation) const;
+
  private:
   [[nodiscard]] double separation(const Totals& community, double rate) const;
 

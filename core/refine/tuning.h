@@ -37,7 +37,7 @@ struct Tuning {
 
   // Which of them are worth their time.
   /// A graph of up to this many edges gets every candidate.
-  std::size_t cheap = 60'000;
+  std::size_t cheap = 200'000;
   /// Above this density, flocking may blur small groups together.
   double compact = 0.015;
   /// Groups that save fewer nats a vertex than this leave beliefs something to do.

@@ -1,14 +1,14 @@
 // The answer, and each rung of the ladder that has enough communities, is joined down to the count.
-// The one that a model of planted groups explains best wins, and has its borders mended.
+// The one with the highest score wins, and has its borders mended.
 #include "core/scale/merge_to_count.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "core/base/logarithm.h"
 #include "core/graph/components.h"
 #include "core/refine/beliefs.h"
 #include "core/refine/joins.h"
+#include "core/refine/judge.h"
 #include "core/refine/ladder.h"
 #include "core/scale/size_limit.h"
 
@@ -34,21 +34,6 @@ bool fits(const CommunityGraph& level, SizeLimits limits) {
   });
 }
 
-/// The log-likelihood of a model in which each community has a density of its own, and the edges
-/// between them fall by chance.
-double likelihood(const CommunityGraph& level, double total) {
-  double sum = 0;
-  double chance = 0;
-  double across = 0;
-  for (const Totals& node : level.nodes()) {
-    const double share = node.volume / total;
-    if (node.inside > 0) sum += node.inside / total * ln(node.inside / total / share / share);
-    chance += share * share;
-    across += (node.volume - node.inside) / total;
-  }
-  return across > 0 && chance < 1 ? sum + across * ln(across / (1 - chance)) : sum;
-}
-
 }  // namespace
 
 Labels merge_to_count(const Graph& graph, const Division& division, Label count, SizeLimits limits,
@@ -59,13 +44,17 @@ Labels merge_to_count(const Graph& graph, const Division& division, Label count,
   const Labels atoms = fine_enough(
       graph, connected_parts(graph, overlay(division.communities, division.atoms), runtime), count,
       limits, runtime);
+  Judge judge(graph, tuning, runtime);
+  judge.note(atoms);
   Labels best;
   std::pair<bool, double> highest{false, kNever};
   // Keeping to the limits comes first.
   const auto consider = [&](Labels labels, double resolution) {
     const CommunityGraph level = join_down_to(graph, count, limits, resolution, labels, runtime);
-    const std::pair merit(fits(level, limits),
-                          likelihood(level, static_cast<double>(graph.total_volume())));
+    const Tally tally = level.tally();
+    const std::pair merit(
+        fits(level, limits),
+        judge.score(tally.modularity(graph), tally, judge.judge(labels, level).mean.separation));
     if (level.size() != count || merit <= highest) return;
     highest = merit;
     best = std::move(labels);
@@ -78,6 +67,7 @@ Labels merge_to_count(const Graph& graph, const Division& division, Label count,
       const double resolution = ladder.resolution();
       // Far finer rungs cost time, and lose.
       const bool near = ladder.communities().size() <= 64.0 * count;
+      if (ladder.communities().size() > 2.0 * count) judge.note(labels);
       more = ladder.climb();
       if (near || !more || ladder.communities().size() < count)
         consider(std::move(labels), resolution);

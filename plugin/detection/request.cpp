@@ -76,7 +76,8 @@ void warn_if_undivided(Call& call, const Analysis& analysis) {
   const Buffer<Vertex>& sizes = analysis.detection->partition.sizes;
   const std::vector<Scale>& scales = analysis.detection->scales;
   if (scales.empty() || !scales.back().is_answer || scales.back().communities > 1 ||
-      options.communities || (sizes.size() > 1 && (sizes[1] > 1 || options.max_size)) || sizes[0] < 3) {
+      options.communities || (sizes.size() > 1 && (sizes[1] > 1 || options.max_size)) ||
+      sizes[0] < 3) {
     return;
   }
   warn(call, call.text(0, "graph"),

@@ -352,7 +352,7 @@ TEST_F(Scales, ACandidatesResolutionSpeaksOfTheWholeGraph) {
   const std::string twice =
       "SELECT * FROM karate UNION ALL SELECT 'x' || source, 'x' || target FROM karate";
   EXPECT_GT(db.real(query, {"karate"}), 0);
-EXPECT_DOUBLE_EQ(db.real(query, {twice}), 2 * db.real(query, {"karate"}));
+  EXPECT_DOUBLE_EQ(db.real(query, {twice}), 2 * db.real(query, {"karate"}));
 }
 
 TEST_F(Scales, OptionsThatLeaveNoChoiceAreRefusedByName) {
