@@ -8,6 +8,7 @@ export interface Ceilings {
   max_memory_mb?: number;
   threads?: number;
   max_igraph_edges?: number;
+  max_fastgreedy_degree?: number;
   progress?: boolean;
 }
 

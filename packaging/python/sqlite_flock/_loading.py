@@ -36,6 +36,7 @@ def load(
     max_memory_mb: int | None = None,
     threads: int | None = None,
     max_igraph_edges: int | None = None,
+    max_fastgreedy_degree: int | None = None,
     progress: bool | None = None,
 ) -> None:
     """Load the extension into a connection of sqlite3 or APSW.
@@ -51,6 +52,7 @@ def load(
         "max_memory_mb": max_memory_mb,
         "threads": threads,
         "max_igraph_edges": max_igraph_edges,
+        "max_fastgreedy_degree": max_fastgreedy_degree,
         "progress": progress,
     }
     if any(value is not None for value in ceilings.values()):
