@@ -119,8 +119,10 @@ Winner hold_contest(const Graph& graph, const Groups& groups, double share, cons
     const PairRule dense{.by_vertex = tuning.clique_density * graph.mean_mass()};
     contest.enter(cluster_nodes(VertexGraph{graph}, {}, dense, runtime), false);
   }
+  // So many groups are as good a base as a rung would be, and save climbing to it.
+  const bool many = graph.edge_count() > tuning.cheap && group_count >= tuning.ladder_base;
   // The flock and the evidence each set a finest scale, and rungs far below both are noise.
-  contest.enter_rungs(groups.atoms,
+  contest.enter_rungs(many ? connected_parts(graph, groups.labels, runtime) : groups.atoms,
                       tuning.finest * std::max(count_labels(groups.blocks), group_count));
   // A component is more likely to be one community the less of the graph it is.
   return contest.decide(tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0));
