@@ -130,6 +130,10 @@ constexpr auto kQueriesWithOptions = std::to_array<const char*>({
     "SELECT flock_svg('VALUES (1, 2)', 'method=leiden, labels=\"VALUES (1, ''one'')\"')",
     "SELECT flock_svg('VALUES (1, 2)', 'plot=rounds'), flock_svg('VALUES (1, 2)', "
     "'plot=communities')",
+    "SELECT flock_svg('VALUES (1, 2)', 'title=T, membership=\"VALUES (1, 0), (2, 0)\", "
+    "  attributes=\"VALUES (1, ''x'')\"')",
+    "SELECT * FROM flock_describe('SELECT source, 1 FROM tiny', 'SELECT 1 AS id, 2 AS a, 3 AS b, "
+    "  4 AS c', 'categories=a, words=b, numbers=c, top=1')",
     "SELECT flock_configure('max_igraph_edges=9, max_fastgreedy_degree=9')",
     "SELECT * FROM flock_parse(replace('x/a;b;w;a_n;b_n/1;1;2,5;p;q', '/', char(10)), 'skip=1, "
     "  separator=semicolon, decimal=comma, header=true, comments=false, bipartite=true, source=a, "
