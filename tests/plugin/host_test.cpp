@@ -225,10 +225,14 @@ TEST_F(Host, EveryShapeOfInsertIsUnderstood) {
       CREATE TRIGGER later AFTER DELETE ON watched BEGIN SELECT 1; END;
       CREATE VIEW shown AS SELECT * FROM plain;
       CREATE TRIGGER instead INSTEAD OF INSERT ON shown BEGIN SELECT 1; END;
-      CREATE VIRTUAL TABLE searched USING fts5(k, v);
       PRAGMA recursive_triggers = ON)");
+  Lines tables = {"plain", "counted", "keyed", "watched", "shown"};
+  if (db.integer("SELECT count(*) FROM pragma_module_list WHERE name = 'fts5'") > 0) {
+    db.execute("CREATE VIRTUAL TABLE searched USING fts5(k, v)");
+    tables.emplace_back("searched");
+  }
   const std::string edges = "(SELECT edges FROM flock_summary('karate'))";
-  for (const std::string table : {"plain", "counted", "keyed", "watched", "shown", "searched"}) {
+  for (const std::string& table : tables) {
     Lines forms = {"REPLACE INTO $table(k, v) $rows",
                    "WITH one AS (SELECT 1) REPLACE INTO $table(k, v) $rows"};
     if (table != "shown" && table != "searched") {
@@ -238,8 +242,7 @@ TEST_F(Host, EveryShapeOfInsertIsUnderstood) {
     for (const char* rows :
          {"VALUES (1, $edges)", "VALUES (1, $edges), (2, $edges)", "SELECT 1, $edges WHERE 1",
           "SELECT vertex, (SELECT count(*) FROM $table) FROM flock_communities('karate') WHERE 1",
-          "SELECT community, $edges FROM flock_communities('karate') GROUP BY 1 ORDER BY "
-          "count(*)"}) {
+          "SELECT community, $edges FROM flock_communities('karate') GROUP BY 1 ORDER BY 2"}) {
       for (const std::string& form : forms) {
         const std::string sql = replace_all(
             replace_all(replace_all(form, "$rows", rows), "$table", table), "$edges", edges);
