@@ -44,11 +44,12 @@ Detection detect(const Graph& graph, const Options& options, Runtime& runtime, R
     labels = divide_into(graph, *full.communities, division, limits, tuning, runtime);
   } else {
     labels = std::move(division.communities);
-    absorb_small_communities(graph, {limits.least, kMaxVertices}, labels, runtime);
+    if (limits.least > 1)
+      absorb_small_communities(graph, {limits.least, kMaxVertices}, labels, runtime);
     if (full.max_size) {
       detection.unlimited = labels;
       limit_sizes(graph, limits, division.atoms, labels, runtime);
-      absorb_small_communities(graph, limits, labels, runtime);
+      if (limits.least > 1) absorb_small_communities(graph, limits, labels, runtime);
     }
   }
   detection.atoms = std::move(division.atoms);
