@@ -29,6 +29,8 @@ void ThreadTeam::grow_to(unsigned helpers) {
 
 void ThreadTeam::run(const Job& job) {
   job_ = job;
+  front_ = 0;
+  back_ = job.tasks;
   unfinished_ = job.tasks;
   unclaimed_ = job.tasks;
   wake_sleepers();
@@ -46,16 +48,17 @@ void ThreadTeam::serve(unsigned worker) {
 
 void ThreadTeam::work(unsigned worker) {
   // job_ is read only while holding a claim, which keeps the owner from moving to the next job.
-  while (has_unclaimed_task()) {
-    const std::int64_t claim = unclaimed_--;
-    if (claim <= 0) return;
+  std::uint32_t done = 0;
+  for (; unclaimed_-- > 0; ++done) {
+    // From both ends, so that a task mostly meets the cache that held its data in the last job.
+    const std::uint32_t task = worker % 2 == 0 ? front_++ : --back_;
     try {
-      if (!failed_) job_.body(job_.tasks - claim, worker);
+      if (!failed_) job_.body(task, worker);
     } catch (...) {
       if (!failed_.exchange(true)) failure_ = std::current_exception();
     }
-    if (--unfinished_ == 0) wake_sleepers();
   }
+  if (done > 0 && (unfinished_ -= done) == 0) wake_sleepers();
 }
 
 bool ThreadTeam::has_unclaimed_task() const {

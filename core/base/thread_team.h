@@ -46,6 +46,8 @@ class ThreadTeam {
 
   Job job_;
   alignas(64) std::atomic<std::int64_t> unclaimed_{0};
+  alignas(64) std::atomic<std::uint32_t> front_{0};
+  alignas(64) std::atomic<std::uint32_t> back_{0};
   alignas(64) std::atomic<std::uint32_t> unfinished_{0};
   alignas(64) std::atomic<bool> failed_{false};
   std::atomic<bool> closing_{false};

@@ -246,14 +246,14 @@ Adjacency build_adjacency(std::size_t vertex_count, EdgeList list, Runtime& runt
   return packed;
 }
 
-std::vector<VertexRange> split_into_chunks(std::span<const End> offsets) {
+std::vector<VertexRange> split_into_chunks(std::span<const End> offsets, std::size_t unit) {
   constexpr std::size_t kVertexCost = 8;  // In edge ends.
   constexpr std::size_t kChunkCost = 16384;
   constexpr std::size_t kLeastSharedCost = 2 * kChunkCost;
 
   const auto vertex_count = static_cast<Vertex>(offsets.size() - 1);
   const auto cost = [&](Vertex begin, Vertex end) {
-    return offsets[end] - offsets[begin] + kVertexCost * (end - begin);
+    return unit * (offsets[end] - offsets[begin]) + kVertexCost * (end - begin);
   };
   if (cost(0, vertex_count) < kLeastSharedCost) return {{0, vertex_count}};
 

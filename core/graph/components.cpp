@@ -1,6 +1,7 @@
 #include "core/graph/components.h"
 
 #include <algorithm>
+#include <type_traits>
 
 #include "core/graph/disjoint_sets.h"
 
@@ -8,39 +9,67 @@ namespace flock {
 
 namespace {
 
-/// Joins the sets of all neighbours. `for_each_list(visit)` calls `visit(v, its neighbours)` for
-/// all vertices, on any threads.
+/// The label of most vertices, or kNoLabel, from an even sample.
+Label majority(const Labels& labels) {
+  Labels sample;
+  for (std::size_t v = 0; v < labels.size(); v += 1 + labels.size() / 64)
+    sample.push_back(labels[v]);
+  if (sample.empty()) return kNoLabel;
+  std::ranges::sort(sample);
+  const Label median = sample[sample.size() / 2];
+  return 2 * std::ranges::count(sample, median) > std::ssize(sample) ? median : kNoLabel;
+}
+
+struct EveryEdge {
+  bool operator()(Vertex /*v*/, Vertex /*other*/) const { return true; }
+};
+
+/// Names the components of the edges that `is_kept(v, other)`. `for_each_list(visit)` calls
+/// `visit(v, its neighbours)` for all vertices, on any threads.
 ///
-/// Two edges a vertex join most of a giant component, whose other edges then need no look
-/// (Afforest: Sutton et al. 2018).
-template <class ForEachList>
-void unite_neighbours(Labels& component, const ForEachList& for_each_list) {
-  constexpr std::size_t kFirst = 2;
-  DisjointSets sets(component);
+/// Each vertex first hangs itself on a smaller neighbour, which needs no lock. That leaves few
+/// sets, so that threads seldom write where others read. Two edges a vertex join most of a giant
+/// component, whose other edges then need no look (Afforest: Sutton et al. 2018).
+template <class ForEachList, class IsKept = EveryEdge>
+void unite_neighbours(Labels& component, const ForEachList& for_each_list, IsKept is_kept = {}) {
   for_each_list([&](Vertex v, std::span<const Vertex> neighbours) {
-    for (const Vertex other : neighbours.first(std::min(neighbours.size(), kFirst)))
-      sets.unite(v, other);
+    const auto first =
+        std::ranges::find_if(neighbours, [&](Vertex other) { return is_kept(v, other); });
+    component[v] = first == neighbours.end() ? v : std::min(v, *first);
   });
-  sets.flatten();
-  // Boyer and Moore's vote finds the set of most vertices, if there is one.
-  Label giant = 0;
-  std::size_t lead = 0;
-  for (const Label label : component) {
-    giant = lead == 0 ? label : giant;
-    lead += label == giant ? 1 : -1;
+  DisjointSets sets = DisjointSets::of_forest(component);
+  const auto unite_with = [&](Vertex v, std::span<const Vertex> neighbours, Vertex below) {
+    Label root = sets.near_root(v);
+    for (const Vertex other : neighbours) {
+      if (other > below) break;
+      // One branch, seldom taken: whether an edge is kept is hard to predict.
+      const Label others = sets.near_root(other);
+      if ((others ^ root) * Label{is_kept(v, other)} != 0) root = sets.unite(root, others);
+    }
+  };
+  Label giant = kNoLabel;
+  if constexpr (std::is_same_v<IsKept, EveryEdge>) {
+    for_each_list([&](Vertex v, std::span<const Vertex> neighbours) {
+      if (!neighbours.empty()) unite_with(v, neighbours.last(1), kNoLabel);
+    });
+    sets.flatten();
+    giant = majority(component);
   }
   Buffer<std::uint8_t> in_giant(component.size());
   std::ranges::transform(component, in_giant.begin(), [&](Label label) { return label == giant; });
-  const bool skip_giant = 2 * std::ranges::count(in_giant, 1) > std::ssize(in_giant);
   for_each_list([&](Vertex v, std::span<const Vertex> neighbours) {
-    if (skip_giant && in_giant[v] == 1) return;
-    Label root = sets.parent_of(v);
-    for (const Vertex other : neighbours.subspan(std::min(neighbours.size(), kFirst))) {
-      if (other > v && !skip_giant) break;
-      if (sets.parent_of(other) != root) root = sets.unite(root, other);
-    }
+    if (in_giant[v] == 0) unite_with(v, neighbours, giant == kNoLabel ? v : kNoLabel);
   });
   sets.flatten();
+}
+
+auto lists_of(const Graph& graph, Runtime& runtime) {
+  return [&](const auto& visit) {
+    runtime.for_each(graph.chunks().size(), [&](std::size_t chunk, unsigned /*worker*/) {
+      for (Vertex v = graph.chunks()[chunk].begin; v < graph.chunks()[chunk].end; ++v)
+        visit(v, graph.neighbours(v));
+    });
+  };
 }
 
 }  // namespace
@@ -59,30 +88,14 @@ void find_components(const Subgraph& edges, Runtime& runtime, Labels& component)
 
 Labels components_of(const Graph& graph, Runtime& runtime) {
   Labels component(graph.vertex_count());
-  unite_neighbours(component, [&](const auto& visit) {
-    runtime.for_each(graph.chunks().size(), [&](std::size_t chunk, unsigned /*worker*/) {
-      for (Vertex v = graph.chunks()[chunk].begin; v < graph.chunks()[chunk].end; ++v)
-        visit(v, graph.neighbours(v));
-    });
-  });
+  unite_neighbours(component, lists_of(graph, runtime));
   return component;
 }
 
 Labels connected_parts(const Graph& graph, std::span<const Label> labels, Runtime& runtime) {
   Labels part(graph.vertex_count());
-  DisjointSets sets(part);
-  runtime.for_each(graph.chunks().size(), [&](std::size_t chunk, unsigned /*worker*/) {
-    for (Vertex v = graph.chunks()[chunk].begin; v < graph.chunks()[chunk].end; ++v) {
-      Label root = v;
-      for (const Vertex other : graph.neighbours(v)) {
-        if (other > v) break;
-        if (labels[other] == labels[v] && sets.parent_of(other) != root) {
-          root = sets.unite(root, other);
-        }
-      }
-    }
-  });
-  sets.flatten();
+  unite_neighbours(part, lists_of(graph, runtime),
+                   [labels](Vertex v, Vertex other) { return labels[v] == labels[other]; });
   return part;
 }
 

@@ -13,8 +13,15 @@ namespace flock {
 class DisjointSets {
  public:
   /// Works in the caller's array, and starts with every vertex alone.
-  explicit DisjointSets(Labels& parents) : parents_(parents) {
+  explicit DisjointSets(Labels& parents) : parents_(parents.data(), parents.size()) {
     std::iota(parents.begin(), parents.end(), Label{0});
+  }
+
+  /// Starts from the given parents instead.
+  static DisjointSets of_forest(Labels& parents) {
+    DisjointSets sets{std::span(parents)};
+    sets.flatten();
+    return sets;
   }
 
   Label find(Vertex v) {
@@ -39,9 +46,8 @@ class DisjointSets {
     }
   }
 
-  [[nodiscard]] Label parent_of(Vertex v) const {
-    return std::atomic_ref(parents_[v]).load(std::memory_order_relaxed);
-  }
+  /// A member of its set that is likely to be the root, without a branch or a write.
+  [[nodiscard]] Label near_root(Vertex v) const { return parent_of(parent_of(parent_of(v))); }
 
   /// Points every vertex at its root. No other thread may be at work.
   void flatten() {
@@ -49,7 +55,13 @@ class DisjointSets {
   }
 
  private:
-  Labels& parents_;
+  explicit DisjointSets(std::span<Label> parents) : parents_(parents) {}
+
+  [[nodiscard]] Label parent_of(Vertex v) const {
+    return std::atomic_ref(parents_[v]).load(std::memory_order_relaxed);
+  }
+
+  std::span<Label> parents_;
 };
 
 }  // namespace flock

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "core/graph/adjacency.h"
+
 namespace flock {
 
 Partition number_by_size(Labels labels) {
@@ -75,11 +77,19 @@ Buffer<Vertex> sizes_of(std::span<const Label> labels) {
   return sizes;
 }
 
-Members::Members(std::span<const Label> labels, Label count)
+Members::Members(std::span<const Label> labels, Label count, std::span<Vertex> places)
     : starts_(count + 1, 0), vertices_(labels.size()) {
   for (const Label label : labels) ++starts_[label];
   std::inclusive_scan(starts_.begin(), starts_.end(), starts_.begin());
-  for (Vertex v = labels.size(); v-- > 0;) vertices_[--starts_[labels[v]]] = v;
+  for (Vertex v = labels.size(); v-- > 0;) {
+    const Vertex place = --starts_[labels[v]];
+    vertices_[place] = v;
+    if (!places.empty()) places[v] = place;
+  }
+}
+
+std::vector<VertexRange> Members::tasks(std::size_t ends) const {
+  return split_into_chunks(starts_, 1 + ends / (vertices_.size() + 1));
 }
 
 Labels named_by_first(Labels labels) {

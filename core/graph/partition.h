@@ -59,13 +59,21 @@ Buffer<Vertex> sizes_of(std::span<const Label> labels);
 /// The vertices of each label, in rising order.
 class Members {
  public:
-  /// All labels are below `count`.
-  Members(std::span<const Label> labels, Label count);
+  /// All labels are below `count`. `places`, if given, gets each vertex's position among the
+  /// members of all labels.
+  Members(std::span<const Label> labels, Label count, std::span<Vertex> places = {});
 
   [[nodiscard]] Label count() const { return starts_.size() - 1; }
   std::span<const Vertex> operator[](Label label) const {
     return std::span(vertices_).subspan(starts_[label], starts_[label + 1] - starts_[label]);
   }
+  /// Those of a run of labels, one label after another.
+  std::span<const Vertex> operator[](VertexRange run) const {
+    return std::span(vertices_).subspan(starts_[run.begin], starts_[run.end] - starts_[run.begin]);
+  }
+
+  /// Runs of labels to be used as tasks, where the vertices have this many ends together.
+  [[nodiscard]] std::vector<VertexRange> tasks(std::size_t ends) const;
 
  private:
   Buffer<Vertex> starts_;

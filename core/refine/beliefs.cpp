@@ -30,6 +30,12 @@ Ints to_ints(Floats floats) {
   return __builtin_convertvector(floats, Ints);
 }
 
+/// Each lane gets the one before it, and the first gets 0.
+template <class Lanes>
+Lanes shifted(Lanes lanes) {
+  return Lanes{0, lanes[0], lanes[1], lanes[2]};
+}
+
 // These two are good to about 1e-3 and, unlike the library's, the same on every platform.
 Floats quick_log2(Floats x) {
   const auto bits = std::bit_cast<Ints>(x);
@@ -127,22 +133,22 @@ void Beliefs::gather(Vertex v) {
 
 Beliefs::Shortlist Beliefs::shortlist(Vertex v) {
   constexpr float kUnused = -1e30F;
-  Shortlist best{beliefs_[v].community, {kUnused, kUnused, kUnused, kUnused}};
+  Floats scores = Floats{} + kUnused;
+  auto labels = std::bit_cast<Ints>(beliefs_[v].community);
   for (const Evidence& evidence : std::span(evidence_).first(graph_.degree(v))) {
     for (const Label label : evidence.community) {
+      // In lanes, since nearly every branch here would be mispredicted.
       Community& community = communities_[label];
-      const float bits = std::exchange(community.score, 0);
-      const float score = bits > 0 ? bits + community.prior : kUnused;
-      if (score <= best.score.back()) continue;
-      std::size_t at = kCandidates - 1;
-      for (; at > 0 && score > best.score[at - 1]; --at) {
-        best.community[at] = best.community[at - 1];
-        best.score[at] = best.score[at - 1];
-      }
-      best.community[at] = label;
-      best.score[at] = score;
+      const Floats bits = Floats{} + std::exchange(community.score, 0);
+      const Floats score = bits > 0 ? bits + community.prior : kUnused;
+      if (score[0] <= scores[kCandidates - 1]) continue;
+      const Ints beaten = score > scores;
+      scores = beaten ? (shifted(beaten) ? shifted(scores) : score) : scores;
+      labels = beaten ? (shifted(beaten) ? shifted(labels) : static_cast<int>(label)) : labels;
     }
   }
+  Shortlist best{std::bit_cast<std::array<Label, kCandidates>>(labels),
+                 std::bit_cast<std::array<float, kCandidates>>(scores)};
   // Edges can be too light to say anything.
   if (best.score.front() == kUnused) best.score.front() = 0;
   return best;

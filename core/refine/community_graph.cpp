@@ -1,77 +1,39 @@
 #include "core/refine/community_graph.h"
 
 #include <algorithm>
-#include <numeric>
+#include <optional>
+#include <utility>
 
-#include "core/graph/adjacency.h"
 #include "core/graph/disjoint_sets.h"
+#include "core/refine/link_sums.h"
 
 namespace flock {
+
 namespace {
 
-using Link = CommunityGraph::Link;
-using Node = CommunityGraph::Node;
-
-/// The members of each label, in rising order, and how many ends they have.
-struct MemberLists {
-  Buffer<Vertex> members;
-  Buffer<Vertex> member_offsets;
-  Buffer<End> end_offsets;
-};
-
-template <class Source>
-MemberLists gather_members(const Source& source, std::span<const Label> labels, Label count) {
-  MemberLists result{Buffer<Vertex>(labels.size()), Buffer<Vertex>(count + 1, 0),
-                     Buffer<End>(count + 1, 0)};
-  auto& [members, member_offsets, end_offsets] = result;
-  for (Vertex v = 0; v < labels.size(); ++v) {
-    ++member_offsets[labels[v]];
-    end_offsets[labels[v]] += source.degree(v);
+/// A radix sort, which keeps equal nodes in their order.
+Labels by_volume(std::span<const CommunityGraph::Node> nodes) {
+  Labels order = every_vertex_alone(nodes.size());
+  if (nodes.size() < 256) {
+    std::ranges::sort(order, {}, [&](Label node) { return std::pair(nodes[node].volume, node); });
+    return order;
   }
-  std::inclusive_scan(member_offsets.begin(), member_offsets.end(), member_offsets.begin());
-  std::exclusive_scan(end_offsets.begin(), end_offsets.end(), end_offsets.begin(), End{0});
-  for (Vertex v = labels.size(); v-- > 0;) members[--member_offsets[labels[v]]] = v;
-  return result;
-}
-
-/// One worker's sums of links by the node that they lead to.
-class LinkSums {
- public:
-  void prepare(Label count, std::size_t ends) {
-    if (slot_of_.empty()) slot_of_.assign(count, 0);
-    if (links_.size() < ends + 2) links_.resize(ends + 2);
-    used_ = 1;
-  }
-
-  void add(Label to, Mass mass) {
-    // Without a branch: whether a neighbour's community is new is hard to predict.
-    links_[used_] = {to, 0};
-    const bool is_new = slot_of_[to] == 0;
-    const End slot = is_new ? used_ : slot_of_[to];
-    used_ += is_new ? 1 : 0;
-    slot_of_[to] = slot;
-    links_[slot].mass += mass;
-  }
-
-  /// Books the sums since the last call: those within `node` to it, the others to `links`.
-  void flush(Label label, Node& node, std::vector<Link>& links) {
-    for (End slot = 1; slot < used_; ++slot) {
-      const Link& link = links_[slot];
-      slot_of_[link.to] = 0;
-      if (link.to != label) {
-        links.push_back(link);
-      } else {
-        node.inside += link.mass;
-      }
+  Labels digits(nodes.size());
+  Mass left = 1;
+  for (int shift = 0; left > 0; shift += 8) {
+    left = 0;
+    for (Label i = 0; i < order.size(); ++i) {
+      const Mass volume = nodes[order[i]].volume >> shift;
+      digits[i] = volume & 255;
+      left |= volume >> 8;
     }
-    used_ = 1;
+    const Members sorted(digits, 256);
+    std::ranges::transform(sorted[VertexRange{0, 256}], digits.begin(),
+                           [&](Label i) { return order[i]; });
+    order.swap(digits);
   }
-
- private:
-  Buffer<End> slot_of_;  ///< 0 for none.
-  Buffer<Link> links_;
-  End used_ = 1;
-};
+  return order;
+}
 
 }  // namespace
 
@@ -83,7 +45,7 @@ void CommunityGraph::keep_links_within(std::span<const Label> parent) {
     for (std::size_t seen = 0; seen < block.size(); ++index) {
       const auto first = kept;
       seen += nodes_[index].links.size();
-      for (const Link link : nodes_[index].links) {
+      for (const Link& link : nodes_[index].links) {
         if (parent[link.to] == parent[index]) *kept++ = link;
       }
       nodes_[index].links = {first, kept};
@@ -96,6 +58,16 @@ Labels parents_of(std::span<const Label> fine, Label count, Labels coarse) {
   compact_labels(coarse);
   Labels parent(count);
   for (std::size_t i = 0; i < fine.size(); ++i) parent[fine[i]] = coarse[i];
+  return parent;
+}
+
+Labels Sets::parents_in(Labels coarse) const {
+  compact_labels(coarse);
+  Labels parent(level.size(), kNoLabel);
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const Label before = std::exchange(parent[labels[i]], coarse[i]);
+    if (before != coarse[i] && before != kNoLabel) return {};
+  }
   return parent;
 }
 
@@ -126,42 +98,48 @@ Labels CommunityGraph::connected_parts(std::span<const Label> labels) const {
 template <class Finer>
 CommunityGraph::CommunityGraph(const Finer& finer, Labels& labels, Runtime& runtime) {
   const Label count = compact_labels(labels);
-  const MemberLists gathered = gather_members(finer, labels, count);
-  const std::vector<VertexRange> tasks = split_into_chunks(gathered.end_offsets);
+  const Members members(labels, count);
+  const std::vector<VertexRange> tasks = members.tasks(finer.link_count());
   nodes_.resize(count);
   links_.resize(tasks.size());
 
   struct alignas(64) Scratch {
     LinkSums sums;
-    std::vector<Link> links;
-    std::vector<End> stops;
+    Buffer<Link> links{};
+    std::vector<End> stops{};
   };
-  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()));
+  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()), Scratch{LinkSums(count)});
   runtime.for_each(tasks.size(), [&](std::size_t task, unsigned worker) {
     const auto [begin, end] = tasks[task];
-    Scratch& own = scratch[worker];
-    own.sums.prepare(count,
-                     std::min(count, gathered.end_offsets[end] - gathered.end_offsets[begin]));
-    own.links.clear();
-    own.stops.assign(1, 0);
+    auto& [sums, links, stops] = scratch[worker];
+    std::span<const Label> coming = members[tasks[task]];
+    stops.assign(1, 0);
     for (Label label = begin; label < end; ++label) {
       Node node;
-      for (Vertex i = gathered.member_offsets[label]; i < gathered.member_offsets[label + 1]; ++i) {
-        finer.prefetch(std::span(gathered.members).subspan(i), labels);
-        node.add(finer[gathered.members[i]], 0);
-        finer.for_each_link(gathered.members[i],
-                            [&](Label to, Mass mass) { own.sums.add(labels[to], mass); });
+      for (const Label member : members[label]) {
+        finer.prefetch(std::exchange(coming, coming.subspan(1)), labels);
+        node.add(finer[member], 0);
+        sums.add(finer, member, labels);
       }
-      own.sums.flush(label, node, own.links);
-      own.stops.push_back(own.links.size());
+      node.inside += sums.take(label);
+      const std::size_t room = stops.back() + std::min<std::size_t>(sums.link_count(), count) + 1;
+      links.resize(std::max(links.size(), room));
+      Link* next = &links[stops.back()];
+      // Without a branch: whether a neighbour's community is new is hard to predict.
+      sums.drain([&](Label to, Mass mass) {
+        next->to = to;
+        next->mass = mass;
+        next += mass > 0 ? 1 : 0;
+      });
+      stops.push_back(next - links.data());
       nodes_[label] = node;
     }
-    links_[task] = own.links;
+    links_[task].assign(links.begin(), links.begin() + stops.back());
     for (Label i = 0; i < end - begin; ++i) {
-      nodes_[begin + i].links = {links_[task].data() + own.stops[i],
-                                 own.stops[i + 1] - own.stops[i]};
+      nodes_[begin + i].links = std::span(links_[task]).subspan(stops[i], stops[i + 1] - stops[i]);
     }
   });
+  order_ = by_volume(nodes_);
 }
 
 template CommunityGraph::CommunityGraph(const VertexGraph&, Labels&, Runtime&);

@@ -1,7 +1,9 @@
 // The two things whose nodes can be grouped, in one form: a graph's vertices, and its communities.
 #pragma once
 
+#include <ranges>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/graph/partition.h"
@@ -38,6 +40,8 @@ struct VertexGraph {
   [[nodiscard]] Label size() const { return graph.vertex_count(); }
   [[nodiscard]] std::size_t link_count() const { return graph.neighbours().size(); }
   [[nodiscard]] End degree(Vertex v) const { return graph.degree(v); }
+  /// In which to visit the nodes: their own, which is kind to the cache.
+  [[nodiscard]] auto order() const { return std::views::iota(Label{0}, size()); }
   Totals operator[](Vertex v) const {
     const auto volume = static_cast<double>(graph.volume(v));
     return {.volume = graph.volume(v), .inside = 0, .squares = volume * volume, .size = 1};
@@ -85,11 +89,13 @@ class CommunityGraph {
   [[nodiscard]] Label size() const { return nodes_.size(); }
   [[nodiscard]] std::size_t link_count() const;
   [[nodiscard]] End degree(Label node) const { return nodes_[node].links.size(); }
+  /// From the least volume on.
+  [[nodiscard]] const Labels& order() const { return order_; }
   const Node& operator[](Label node) const { return nodes_[node]; }
 
   template <class Visit>
   void for_each_link(Label node, const Visit& visit) const {
-    for (const Link link : nodes_[node].links) visit(Label{link.to}, Mass{link.mass});
+    for (const Link& link : nodes_[node].links) visit(Label{link.to}, Mass{link.mass});
   }
 
   [[gnu::always_inline]] void prefetch(std::span<const Label> coming,
@@ -110,7 +116,21 @@ class CommunityGraph {
 
  private:
   Buffer<Node> nodes_;
+  Labels order_;
   std::vector<std::vector<Link>> links_;  ///< One block for each task that built them.
+};
+
+/// A partition of a graph's nodes, with the graph that it makes of them.
+struct Sets {
+  template <class Finer>
+  Sets(const Finer& finer, Labels any, Runtime& runtime)
+      : labels(std::move(any)), level(finer, labels, runtime) {}
+
+  /// By set, the compact `coarse` label that its members share. Empty if those of one do not.
+  [[nodiscard]] Labels parents_in(Labels coarse) const;
+
+  Labels labels;  ///< Compact.
+  CommunityGraph level;
 };
 
 /// The `coarse` label of each of `count` compact `fine` labels, which lie within them. The result

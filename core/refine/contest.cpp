@@ -15,33 +15,47 @@ constexpr double kLeastModularity = 1e-9;
 
 class Contest {
  public:
-  Contest(const Graph& graph, const Labels& blocks, const Tuning& tuning, Runtime& runtime)
-      : graph_(graph), tuning_(tuning), runtime_(runtime), judge_(graph, tuning, runtime) {
-    judge_.note(blocks);
+  /// `whole` is the score of the undivided graph.
+  Contest(const Graph& graph, const Groups& groups, double whole, const Tuning& tuning,
+          Runtime& runtime)
+      : graph_(graph),
+        whole_(whole),
+        atoms_(groups.atoms),
+        tuning_(tuning),
+        runtime_(runtime),
+        judge_(graph, tuning, runtime) {
+    judge_.note(groups.blocks);
   }
 
-  /// `evident` admits it without any modularity, as in a table of similarities that are all close.
-  void enter(Labels labels, bool rough, bool evident = false) {
-    labels = connected_parts(graph_, labels, runtime_);
-    const CommunityGraph level(graph_, labels, runtime_);
-    consider(labels, level, std::nullopt, rough, evident);
+  /// Returns the connected parts that were judged. `evident` admits them without any modularity, as
+  /// in a table of similarities that are all close.
+  Sets enter(const Labels& labels, bool rough, bool evident = false) {
+    runtime_.enter_phase("judging");
+    const Labels parents = atoms_.parents_in(labels);
+    Sets sets = parents.empty()
+                    ? Sets(graph_, connected_parts(graph_, labels, runtime_), runtime_)
+                    : Sets(atoms_.level, atoms_.level.connected_parts(parents), runtime_);
+    if (!parents.empty()) sets.labels = relabelled(atoms_.labels, sets.labels);
+    consider(sets.labels, sets.level, std::nullopt, rough, evident);
+    return sets;
   }
 
-  void enter_rungs(const Labels& atoms, double most) {
+  void enter_rungs(const Sets& base, double most) {
     const double step = graph_.edge_count() <= tuning_.cheap ? std::numbers::sqrt2 : 2;
-    Ladder ladder(graph_, atoms, tuning_, runtime_);
-    // Where a rung could not have come near the best, the next ones are passed by.
-    for (double reach = 0; ladder.climb(reach < best_ / 2 ? 4 : step);) {
+    Ladder ladder(graph_, base, tuning_, runtime_);
+    // Where a rung is far from the best, the next ones are passed by.
+    for (double score = 0; ladder.climb(score < best_ / 2 ? 4 : step);) {
       const Labels labels = ladder.labels();
       const CommunityGraph& level = ladder.communities();
-      reach = level.size() > 3 * most ? 0 : best_;
-      if (level.size() <= most) reach = consider(labels, level, ladder.resolution(), true);
+      fastest_ = std::min(fastest_ * tuning_.faster, kFastestRate);
+      score = level.size() > 3 * most ? 0 : best_;
+      if (level.size() <= most) score = consider(labels, level, ladder.resolution(), true);
       judge_.note(labels);
     }
   }
 
-  /// Sets the best candidate against the undivided graph, which has that score.
-  Winner decide(double whole) {
+  /// Sets the best candidate against the undivided graph.
+  Winner decide() {
     for (Scale& scale : scales_) scale.score /= highest_modularity_;
     // Groups that are real leave seams when two or three are merged, as the parts of an even cloud
     // do not.
@@ -50,10 +64,10 @@ class Contest {
                  3 * other.communities >= scales_[answer_].communities &&
                  other.separation < tuning_.seam * scales_[answer_].separation.value_or(0);
         })) {
-      whole = 0;
+      whole_ = 0;
     }
-    scales_.push_back({.score = whole});
-    if (whole >= scales_[answer_].score) {
+    scales_.push_back({.score = whole_});
+    if (whole_ >= scales_[answer_].score) {
       answer_ = scales_.size() - 1;
       winner_.labels.clear();
     }
@@ -64,7 +78,7 @@ class Contest {
   }
 
  private:
-  /// Returns the most that the candidate could have scored.
+  /// Returns the candidate's score, or a bound on it.
   double consider(const Labels& labels, const CommunityGraph& level,
                   std::optional<double> resolution, bool rough, bool evident = false) {
     const Tally tally = level.tally();
@@ -79,18 +93,22 @@ class Contest {
         {resolution, level.size(), tally.modularity(graph_), verdict.mean.separation, score});
     if (reach <= best_) return reach;
     contenders_.push_back(scales_.back());
-    // Larger communities seldom align faster, so most rungs of a large graph need no flock.
-    if (resolution && graph_.edge_count() > tuning_.cheap) fastest_ = verdict.mean.rate;
-    if (score <= best_) return reach;
+    // Larger communities seldom align faster, so many rungs need no flock. But where the graph may
+    // stay whole, decide() looks for seams in the losers too.
+    if (resolution && whole_ == 0) fastest_ = verdict.mean.rate;
+    if (score <= best_) return whole_ == 0 ? score : reach;
     best_ = score;
     answer_ = scales_.size() - 1;
     winner_.labels = labels;
+    winner_.tally = tally;
     winner_.rough = rough;
     winner_.verdict = std::move(verdict);
-    return reach;
+    return score;
   }
 
   const Graph& graph_;
+  double whole_;
+  const Sets& atoms_;
   const Tuning& tuning_;
   Runtime& runtime_;
   Judge judge_;
@@ -109,23 +127,24 @@ Winner hold_contest(const Graph& graph, const Groups& groups, double share, cons
                     Runtime& runtime) {
   const double vertices = graph.vertex_count();
   const Label group_count = count_labels(groups.labels);
-  Contest contest(graph, groups.blocks, tuning, runtime);
-  contest.enter(groups.labels, true, groups.saved > 1e-6);
+  // A component is more likely to be one community the less of the graph it is.
+  const double whole = tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0);
+  Contest contest(graph, groups, whole, tuning, runtime);
+  std::optional<Sets> base = contest.enter(groups.labels, true, groups.saved > 1e-6);
+  // So many groups are as good a base as a rung would be, and save climbing to it.
+  if (graph.edge_count() <= tuning.cheap || group_count < tuning.ladder_base) base.reset();
   if (groups.saved < tuning.faint * vertices) {
     contest.enter(weigh_beliefs(graph, groups, tuning, runtime), false);
   }
   // No one resolution keeps matched records apart, so they are found by their own density.
-  if (graph.edge_count() <= tuning.cheap || tuning.clique_size * group_count >= vertices) {
+  if (tuning.clique_size * group_count >= vertices) {
     const PairRule dense{.by_vertex = tuning.clique_density * graph.mean_mass()};
     contest.enter(cluster_nodes(VertexGraph{graph}, {}, dense, runtime), false);
   }
-  // So many groups are as good a base as a rung would be, and save climbing to it.
-  const bool many = graph.edge_count() > tuning.cheap && group_count >= tuning.ladder_base;
   // The flock and the evidence each set a finest scale, and rungs far below both are noise.
-  contest.enter_rungs(many ? connected_parts(graph, groups.labels, runtime) : groups.atoms,
+  contest.enter_rungs(base ? *base : groups.atoms,
                       tuning.finest * std::max(count_labels(groups.blocks), group_count));
-  // A component is more likely to be one community the less of the graph it is.
-  return contest.decide(tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0));
+  return contest.decide();
 }
 
 }  // namespace flock

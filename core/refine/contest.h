@@ -21,6 +21,7 @@ struct Scale {
 struct Winner {
   Labels labels;       ///< Compact and connected; empty if the graph stays whole.
   bool rough = false;  ///< Made of larger sets than vertices, so that its borders need mending.
+  Tally tally;
   Verdict verdict;
   std::vector<Scale> scales;  ///< All that were judged, most communities first.
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 #include "core/base/logarithm.h"
 #include "core/refine/optimiser.h"
@@ -36,21 +37,30 @@ class DescriptionRule {
     odds_ = std::max(coverage / mixing_ - (tally.chance(graph) - loops_), 0.0);
   }
 
+  /// The nats that a group saves.
+  [[nodiscard]] double worth(const Totals& group) const {
+    if (group.size < 2) return 0;
+    const double naming =
+        group.size < kSizeLogs.size() ? kSizeLogs[group.size] : x_ln_x(group.size);
+    return group.inside * half_per_unit_ * log_odds(group) + naming_ * naming;
+  }
+
   [[nodiscard]] double stay(const Totals& node, const Totals& rest, Mass link) const {
-    node_saves_ = saved(node);
-    return rest.size == 0 ? 0 : saved_by_joining(node, rest, link) + 1e-9;
+    return rest.size == 0 ? worth(node) : worth_together(node, rest, link) - worth(rest) + 1e-9;
   }
 
   [[nodiscard]] double join(const Totals& node, const Totals& group, Mass link) const {
     const double by_chance = static_cast<double>(node.volume) * group.volume / total_;
-    return (1 + 1e-9) * link < least_ * by_chance ? kNever : saved_by_joining(node, group, link);
+    return (1 + 1e-9) * link < least_ * by_chance ? kNever : worth_together(node, group, link);
   }
+
+  [[nodiscard]] static Mass hopeless_link(double /*score*/) { return 0; }
 
   [[nodiscard]] double saved(const CommunityGraph& level) const {
     double sum = total_ * half_per_unit_ * ln(mixing_ * (1 - loops_));
     double vertices = 0;
     for (const Totals& node : level.nodes()) {
-      sum += saved(node);
+      sum += worth(node);
       vertices += node.size;
     }
     return sum - naming_ * x_ln_x(vertices);
@@ -64,20 +74,11 @@ class DescriptionRule {
     return ln(1 + odds_ * total_ * volume / pairs);
   }
 
-  [[nodiscard]] double saved(const Totals& group) const {
-    if (group.size < 2) return 0;
-    const double naming =
-        group.size < kSizeLogs.size() ? kSizeLogs[group.size] : x_ln_x(group.size);
-    return group.inside * half_per_unit_ * log_odds(group) + naming_ * naming;
+  [[nodiscard]] double worth_together(const Totals& node, Totals group, Mass link) const {
+    group.add(node, link);
+    return worth(group);
   }
 
-  [[nodiscard]] double saved_by_joining(const Totals& node, const Totals& group, Mass link) const {
-    Totals both = group;
-    both.add(node, link);
-    return saved(both) - saved(group) - node_saves_;
-  }
-
-  mutable double node_saves_ = 0;  ///< stay() is asked first for each node.
   double naming_;
   double total_;
   double half_per_unit_;
@@ -93,20 +94,20 @@ double description_saved(const Graph& graph, const CommunityGraph& level, const 
   return DescriptionRule(graph, level, tuning).saved(level);
 }
 
-CommunityGraph merge_by_description(const Graph& graph, Labels& labels, const Tuning& tuning,
-                                    Runtime& runtime) {
-  runtime.enter_phase("merging");
-  CommunityGraph level(graph, labels, runtime);
+double merge_by_description(const Graph& graph, const CommunityGraph& level, Labels& labels,
+                            const Tuning& tuning, Runtime& runtime) {
+  std::optional<CommunityGraph> merged;
+  const auto top = [&]() -> const CommunityGraph& { return merged ? *merged : level; };
   for (bool busy = true; busy;) {
     // The model is fitted anew to each level.
-    Labels groups = move_nodes(level, {}, DescriptionRule(graph, level, tuning), runtime, 3);
+    Labels groups = move_nodes(top(), {}, DescriptionRule(graph, top(), tuning), runtime, 3);
     const Label count = compact_labels(groups);
-    if (count == level.size()) break;
-    busy = 50 * std::size_t{level.size() - count} >= count;
-    level = CommunityGraph(level, groups, runtime);
+    if (count == top().size()) break;
+    busy = 50 * std::size_t{top().size() - count} >= count;
+    merged = CommunityGraph(top(), groups, runtime);
     relabel(labels, groups);
   }
-  return level;
+  return description_saved(graph, top(), tuning);
 }
 
 }  // namespace flock

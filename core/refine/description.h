@@ -9,9 +9,10 @@ namespace flock {
 /// gains in likelihood, less the cost of naming each vertex's community.
 double description_saved(const Graph& graph, const CommunityGraph& level, const Tuning& tuning);
 
-/// Merges communities while that shortens the description of the graph, which keeps apart the small
-/// groups that modularity would join. Returns the graph of the merged ones.
-CommunityGraph merge_by_description(const Graph& graph, Labels& labels, const Tuning& tuning,
-                                    Runtime& runtime);
+/// Merges the nodes of `level` while that shortens the description of the graph, which keeps apart
+/// the small groups that modularity would join. `labels` name those nodes, and come to name the
+/// merged ones. Returns the nats that they save.
+double merge_by_description(const Graph& graph, const CommunityGraph& level, Labels& labels,
+                            const Tuning& tuning, Runtime& runtime);
 
 }  // namespace flock

@@ -1,8 +1,10 @@
 #include "core/refine/groups.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "core/base/side_by_side.h"
 #include "core/graph/components.h"
 #include "core/refine/beliefs.h"
 #include "core/refine/description.h"
@@ -27,20 +29,13 @@ Labels sharpen(const Graph& graph, Labels labels, double resolution, Runtime& ru
 
 /// Merges by evidence, and returns the nats that the result saves.
 double merge(const Graph& graph, Labels& labels, const Tuning& tuning, Runtime& runtime) {
-  return description_saved(graph, merge_by_description(graph, labels, tuning, runtime), tuning);
+  runtime.enter_phase("merging");
+  const CommunityGraph level(graph, labels, runtime);
+  return merge_by_description(graph, level, labels, tuning, runtime);
 }
 
-}  // namespace
-
-Groups find_groups(const Graph& graph, Pieces pieces, const Tuning& tuning, Runtime& runtime) {
-  const Labels blocks = connected_parts(
-      graph, sharpen(graph, std::move(pieces.labels), pieces.resolution, runtime), runtime);
-  Groups groups{blocks, blocks, blocks};
-  groups.saved = merge(graph, groups.labels, tuning, runtime);
-  if (graph.edge_count() > tuning.cheap && graph.density() <= tuning.compact) return groups;
-
-  const Labels local = sharpen(graph, {}, tuning.finer * pieces.resolution, runtime);
-  groups.atoms = connected_parts(graph, overlay(blocks, local), runtime);
+/// Splits the groups where local moving does and merges them again, if that saves more.
+void split_and_merge(const Graph& graph, Groups& groups, const Tuning& tuning, Runtime& runtime) {
   const double fitted = fitted_resolution(graph, groups.labels, runtime);
   Labels split =
       sharpen(graph, overlay(groups.labels, sharpen(graph, {}, fitted, runtime)), fitted, runtime);
@@ -48,6 +43,35 @@ Groups find_groups(const Graph& graph, Pieces pieces, const Tuning& tuning, Runt
     groups.labels = std::move(split);
     groups.saved = saved;
   }
+}
+
+}  // namespace
+
+Groups find_groups(const Graph& graph, Pieces pieces, const Tuning& tuning, Runtime& runtime) {
+  const Labels blocks = connected_parts(
+      graph, sharpen(graph, std::move(pieces.labels), pieces.resolution, runtime), runtime);
+  runtime.enter_phase("merging");
+  Groups groups{blocks, Sets(graph, blocks, runtime), {}};
+  groups.labels = groups.atoms.labels;
+  const auto merge_blocks = [&](Runtime& own) {
+    groups.saved = merge_by_description(graph, groups.atoms.level, groups.labels, tuning, own);
+  };
+  if (graph.edge_count() > tuning.cheap && graph.density() <= tuning.compact) {
+    merge_blocks(runtime);
+    return groups;
+  }
+  std::optional<Sets> atoms;
+  both(
+      runtime, graph.edge_count(),
+      [&](Runtime& own) {
+        merge_blocks(own);
+        split_and_merge(graph, groups, tuning, own);
+      },
+      [&](Runtime& own) {
+        const Labels local = sharpen(graph, {}, tuning.finer * pieces.resolution, own);
+        atoms.emplace(graph, connected_parts(graph, overlay(blocks, local), own), own);
+      });
+  groups.atoms = std::move(*atoms);
   return groups;
 }
 

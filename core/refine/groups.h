@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/refine/community_graph.h"
 #include "core/refine/tree_cut.h"
 #include "core/refine/tuning.h"
 
@@ -8,7 +9,7 @@ namespace flock {
 /// What the candidate answers are made of.
 struct Groups {
   Labels blocks;     ///< The pieces, after vertices have moved between them.
-  Labels atoms;      ///< The blocks, split where the flock may have blurred small groups together.
+  Sets atoms;        ///< The blocks, split where the flock may have blurred small groups together.
   Labels labels;     ///< The finest groups that the edges give evidence for.
   double saved = 0;  ///< By those, in nats.
 };

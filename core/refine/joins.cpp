@@ -21,11 +21,11 @@ bool join_in_turn(const Labels& order, std::size_t most, const MustJoin& rule,
                   CommunityGraph& level, Labels& labels, Runtime& runtime) {
   std::size_t joined = 0;
   Labels groups = [&] {
-    Grouping grouping(level, every_vertex_alone(level.size()));
+    Grouping grouping(level, every_vertex_alone(level.size()), rule);
     for (std::size_t i = 0; i < order.size() && joined < most; ++i) {
       runtime.checkpoint_at(i);
       const bool alone = grouping.totals_around(order[i]).size == level[order[i]].size;
-      if (alone && grouping.regroup(order[i], rule)) ++joined;
+      if (alone && grouping.regroup(order[i])) ++joined;
     }
     return grouping.labels();
   }();
@@ -37,7 +37,7 @@ bool join_in_turn(const Labels& order, std::size_t most, const MustJoin& rule,
 
 /// The nodes below a size, least first.
 Labels small_nodes(const CommunityGraph& level, Vertex least) {
-  Labels order = visiting_order(level);
+  Labels order = level.order();
   std::erase_if(order, [&](Label node) { return level[node].size >= least; });
   return order;
 }

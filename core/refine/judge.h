@@ -8,6 +8,8 @@ namespace flock {
 
 /// That of two vertices.
 inline constexpr double kFastestRate = 2;
+/// A community that aligns faster has no seam to be divided at.
+inline constexpr double kSeamless = 0.5;
 
 /// What the judge finds of a partition.
 struct Verdict {
@@ -18,8 +20,10 @@ struct Verdict {
     double separation = 0;
   };
 
-  Buffer<Community> communities;  ///< Both figures are 0 for a single vertex.
-  Community mean;                 ///< By volume.
+  /// Both figures are 0 for a single vertex, and for one that the sample of a large graph leaves
+  /// out. It leaves out none that might hang on by a thread.
+  Buffer<Community> communities;
+  Community mean;  ///< By volume.
 };
 
 /// Lets each community flock on its own, and sets the rate at which it aligns against the rate at

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/side_by_side.h"
+
 namespace flock {
 namespace {
 
@@ -17,7 +19,7 @@ Pull pull_between(const Graph& graph, const CommunityGraph& level, Vertex max_si
   double all = 0;
   for (const CommunityGraph::Node& node : level.nodes()) {
     const double by_volume = static_cast<double>(graph.total_volume()) / node.volume;
-    for (const CommunityGraph::Link link : node.links) {
+    for (const CommunityGraph::Link& link : node.links) {
       if (node.size + level[link.to].size > max_size) continue;
       const double resolution = by_volume * link.mass / level[link.to].volume;
       pull.highest = std::max(pull.highest, resolution);
@@ -31,16 +33,10 @@ Pull pull_between(const Graph& graph, const CommunityGraph& level, Vertex max_si
 
 }  // namespace
 
-Ladder::Ladder(const Graph& graph, Labels atoms, const Tuning& tuning, Runtime& runtime,
-               Vertex max_size, const Labels& parents)
-    : graph_(graph),
-      tuning_(tuning),
-      runtime_(runtime),
-      max_size_(max_size),
-      base_of_(std::move(atoms)),
-      base_(graph, base_of_, runtime) {
-  if (!parents.empty()) base_.keep_links_within(parents_of(base_of_, base_.size(), parents));
-  for (const double top = pull_between(graph, base_, max_size).mean; resolution_ <= top;) {
+Ladder::Ladder(const Graph& graph, const Sets& atoms, const Tuning& tuning, Runtime& runtime,
+               Vertex max_size)
+    : graph_(graph), atoms_(atoms), tuning_(tuning), runtime_(runtime), max_size_(max_size) {
+  for (const double top = pull_between(graph, atoms.level, max_size).mean; resolution_ <= top;) {
     resolution_ *= 2;
   }
 }
@@ -49,24 +45,49 @@ bool Ladder::climb(double step) {
   runtime_.enter_phase("climbing the ladder");
   const Label before = communities().size();
   // A large rung is the base of the next, which one pass makes. Small ones each start afresh.
-  const bool large = before >= tuning_.ladder_base;
+  const bool large =
+      before >= tuning_.ladder_base || communities().link_count() >= tuning_.ladder_links;
   if (large && rung_) {
-    relabel(base_of_, rung_of_);
-    base_ = std::move(*rung_);
-    rung_.reset();
+    rung_->labels = labels();
+    raised_ = std::exchange(rung_, std::nullopt);
   }
   do {
     const double highest = pull_between(graph_, communities(), max_size_).highest;
     if (highest == 0) return false;
     for (resolution_ /= step; resolution_ > highest;) resolution_ /= step;
-    rung_.reset();
-    const PairRule rule = modularity_rule(graph_, resolution_, max_size_);
-    rung_of_ = base_.connected_parts(large ? move_nodes(base_, {}, rule, runtime_, 3)
-                                           : cluster_nodes(base_, {}, rule, runtime_));
-    rung_.emplace(base_, rung_of_, runtime_);
+    make_rung(step, large);
     // Below this, any link outweighs its price.
-  } while (rung_->size() >= before && resolution_ * graph_.total_volume() > 1);
-  return rung_->size() < before;
+  } while (communities().size() >= before && resolution_ * graph_.total_volume() > 1);
+  return communities().size() < before;
+}
+
+void Ladder::make_rung(double step, bool in_one_pass) {
+  const CommunityGraph& level = base().level;
+  const auto make = [&](double resolution, Runtime& runtime) {
+    const PairRule rule = modularity_rule(graph_, resolution, max_size_);
+    return Sets(level,
+                level.connected_parts(in_one_pass ? move_nodes(level, {}, rule, runtime, 3)
+                                                  : cluster_nodes(level, {}, rule, runtime)),
+                runtime);
+  };
+  rung_.reset();
+  if (in_one_pass) ahead_.clear();
+  // A fresh rung depends on the base and its resolution alone, so idle threads make the next ones.
+  constexpr std::size_t kLinksForAThread = 1000;
+  const unsigned batch = runtime_.workers_for(level.link_count() / kLinksForAThread);
+  if (in_one_pass || batch == 1) {
+    rung_ = make(resolution_, runtime_);
+    return;
+  }
+  if (!ahead_.contains(resolution_)) {
+    ahead_.clear();
+    for (double next = resolution_; ahead_.size() < std::min(batch, 4U); next /= step) ahead_[next];
+    side_by_side(runtime_, ahead_.size(), [&](std::size_t i, Runtime& own) {
+      auto& [resolution, rung] = *std::next(ahead_.begin(), static_cast<std::ptrdiff_t>(i));
+      rung = make(resolution, own);
+    });
+  }
+  rung_ = std::move(ahead_.extract(resolution_).mapped());
 }
 
 }  // namespace flock

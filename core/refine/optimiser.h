@@ -1,7 +1,8 @@
 // Local moving and aggregation (Blondel et al. 2008), on a VertexGraph or a CommunityGraph and for
-// any objective. A rule gives the objective: `join(node, group, link)` scores putting a node into a
-// group to which it has links of that mass, and `stay(node, rest of its group, link)` scores
-// leaving it there. Groups may come out in pieces.
+// any objective. A rule gives the objective. For a node with links of some mass to a group,
+// `join(node, group, link) - worth(group)` scores putting it there, and `stay(node, rest of its
+// group, link)` scores leaving it. No link up to `hopeless_link(score)` can beat that score. Groups
+// may come out in pieces.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +11,7 @@
 #include <utility>
 
 #include "core/refine/community_graph.h"
+#include "core/refine/link_sums.h"
 
 namespace flock {
 
@@ -33,6 +35,10 @@ struct PairRule {
   [[nodiscard]] double join(const Totals& node, const Totals& group, Mass link) const {
     return node.size + group.size <= max_size ? gain(node, group, link) : kNever;
   }
+  [[nodiscard]] static double worth(const Totals& /*group*/) { return 0; }
+  [[nodiscard]] static Mass hopeless_link(double score) {
+    return static_cast<Mass>(std::clamp((1 - 2e-9) * score, 0.0, 0x1p62));
+  }
 };
 
 inline PairRule modularity_rule(const Graph& graph, double resolution,
@@ -48,56 +54,51 @@ struct BorderRule : PairRule {
 };
 
 /// The nodes of one level, as they move between groups.
-template <class Level>
+template <class Level, class Rule>
 class Grouping {
  public:
   /// A group's `inside` is right only if all nodes start alone.
-  Grouping(const Level& level, Labels group_of)
+  Grouping(const Level& level, Labels group_of, const Rule& rule)
       : level_(level),
+        rule_(rule),
         group_of_(std::move(group_of)),
         groups_(compact_labels(group_of_)),
-        touched_(groups_.size() + 1) {
-    for (Label node = 0; node < level.size(); ++node) {
-      groups_[group_of_[node]].totals.add(level[node], 0);
-    }
+        sums_(groups_.size()) {
+    for (Label node = 0; node < level.size(); ++node) groups_[group_of_[node]].add(level[node], 0);
+    for (Group& group : groups_) group.worth = rule.worth(group);
   }
 
   /// Puts the node in the group that the rule scores highest. Returns whether that is another.
-  template <class Rule>
-  bool regroup(Label index, const Rule& rule) {
-    std::size_t touched = 0;
-    level_.for_each_link(index, [&](Label to, Mass mass) {
-      const Label group = group_of_[to];
-      touched_[touched] = group;
-      touched += groups_[group].link == 0 ? 1 : 0;
-      groups_[group].link += mass;
-    });
+  bool regroup(Label index) {
+    sums_.add(level_, index, group_of_);
     const Totals node = level_[index];
-    const Label own = group_of_[index];
-    Totals rest = groups_[own].totals;
-    rest.remove(node, groups_[own].link);
-    Label best = own;
+    Group& own = groups_[group_of_[index]];
+    const Mass own_link = sums_.take(group_of_[index]);
+    Totals rest = own;
+    rest.remove(node, own_link);
+    Label best = kNoLabel;
     Mass best_link = 0;
-    double best_score = rule.stay(node, rest, groups_[own].link);
-    for (const Label group : std::span(touched_).first(touched)) {
-      const Mass link = std::exchange(groups_[group].link, 0);
-      const double score = group == own ? kNever : rule.join(node, groups_[group].totals, link);
-      if (score > best_score) {
-        best = group;
-        best_link = link;
-        best_score = score;
-      }
-    }
-    if (best == own) return false;
-    groups_[own].totals = rest;
-    groups_[best].totals.add(node, best_link);
-    group_of_[index] = best;
+    double best_score = rule_.stay(node, rest, own_link);
+    Mass hopeless = rule_.hopeless_link(best_score);
+    sums_.drain([&](Label group, Mass link) {
+      if (link <= hopeless) return;
+      const double score = rule_.join(node, groups_[group], link) - groups_[group].worth;
+      if (score <= best_score) return;
+      best = group;
+      best_link = link;
+      best_score = score;
+      hopeless = rule_.hopeless_link(score);
+    });
+    if (best == kNoLabel) return false;
+    own = {rest, rule_.worth(rest)};
+    Group& chosen = groups_[group_of_[index] = best];
+    chosen.add(node, best_link);
+    chosen.worth = rule_.worth(chosen);
     return true;
   }
 
   /// Whether the node would gain if all its outward links led to one empty group.
-  template <class Rule>
-  [[nodiscard]] bool might_move(Label index, const Rule& rule) const {
+  [[nodiscard]] bool might_move(Label index) const {
     Mass inward = 0;
     Mass all = 0;
     level_.for_each_link(index, [&](Label to, Mass mass) {
@@ -107,56 +108,40 @@ class Grouping {
     Totals rest = totals_around(index);
     rest.remove(level_[index], inward);
     return inward < all &&
-           static_cast<double>(all - inward) >= rule.stay(level_[index], rest, inward);
+           static_cast<double>(all - inward) >= rule_.stay(level_[index], rest, inward);
   }
 
-  [[nodiscard]] const Totals& totals_around(Label node) const {
-    return groups_[group_of_[node]].totals;
-  }
+  [[nodiscard]] const Totals& totals_around(Label node) const { return groups_[group_of_[node]]; }
   [[nodiscard]] const Labels& labels() const { return group_of_; }
 
  private:
-  struct Group {
-    Totals totals;
-    Mass link = 0;  ///< To the node in hand; zero between nodes.
+  struct Group : Totals {
+    double worth = 0;
   };
 
   const Level& level_;
+  Rule rule_;
   Labels group_of_;
   Buffer<Group> groups_;
-  Labels touched_;
+  LinkSums sums_;
 };
-
-/// Vertices in their own order, which is kind to the cache, and communities from the least on.
-template <class Level>
-Labels visiting_order(const Level& level) {
-  Labels order = every_vertex_alone(level.size());
-  if constexpr (std::is_same_v<Level, CommunityGraph>) {
-    Buffer<std::pair<Mass, Label>> keyed(level.size());
-    for (const Label node : order) keyed[node] = {level[node].volume, node};
-    std::ranges::sort(keyed);
-    std::ranges::transform(keyed, order.begin(), &std::pair<Mass, Label>::second);
-  }
-  return order;
-}
 
 /// Moves nodes from the given groups, or from being alone if those are empty, until none gains.
 template <class Level, class Rule>
 Labels move_nodes(const Level& level, Labels group_of, const Rule& rule, Runtime& runtime,
                   int most_passes = 16) {
   const bool alone = group_of.empty();
-  Grouping grouping(level, alone ? every_vertex_alone(level.size()) : std::move(group_of));
+  Grouping grouping(level, alone ? every_vertex_alone(level.size()) : std::move(group_of), rule);
   // On all threads, which leaves little for the passes, where nodes take turns.
   Buffer<std::uint8_t> waiting(level.size(), 1);
   const std::size_t grain = 1 + (std::size_t{level.size()} << 15) / (level.link_count() + 1);
   runtime.for_ranges(alone ? 0 : level.size(), grain, [&](Label begin, Label end) {
-    for (Label node = begin; node < end; ++node) waiting[node] = grouping.might_move(node, rule);
+    for (Label node = begin; node < end; ++node) waiting[node] = grouping.might_move(node);
   });
-  const Labels order = visiting_order(level);
-  Labels due(order.size() + 1);
+  Labels due(level.size() + 1);
   for (std::size_t count = 1; count > 0 && most_passes > 0; --most_passes) {
     count = 0;
-    for (const Label node : order) {
+    for (const Label node : level.order()) {
       due[count] = node;
       count += waiting[node];
     }
@@ -166,10 +151,10 @@ Labels move_nodes(const Level& level, Labels group_of, const Rule& rule, Runtime
       level.prefetch(std::span(due).subspan(i, count - i), labels);
       const Label node = due[i];
       waiting[node] = 0;
-      if (!grouping.regroup(node, rule)) continue;
-      level.for_each_link(node, [&](Label to, Mass /*mass*/) {
-        waiting[to] |= labels[to] != labels[node] ? 1 : 0;
-      });
+      if (!grouping.regroup(node)) continue;
+      level.for_each_link(node,
+                          [own = labels[node], groups = labels.data(), marks = waiting.data()](
+                              Label to, Mass /*mass*/) { marks[to] |= groups[to] != own ? 1 : 0; });
     }
   }
   return grouping.labels();

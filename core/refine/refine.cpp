@@ -14,34 +14,36 @@
 namespace flock {
 namespace {
 
-/// Regroups the atoms, cut to lie within the communities, by `regroup(their graph, their labels)`,
-/// and then moves vertices.
-template <class Rule, class Regroup>
-Labels move_atoms(const Graph& graph, const Labels& atoms, Labels labels, const Rule& rule,
-                  Runtime& runtime, const Regroup& regroup) {
-  runtime.enter_phase("moving vertices");
-  Labels cells = overlay(labels, atoms);
-  const CommunityGraph level(graph, cells, runtime);
-  relabel(cells, regroup(level, parents_of(cells, level.size(), std::move(labels))));
-  return move_nodes(VertexGraph{graph}, std::move(cells), rule, runtime);
+/// The atoms, cut to lie within the communities.
+Sets cells_of(const Graph& graph, const Labels& atoms, const Labels& labels, Runtime& runtime) {
+  return {graph, overlay(labels, atoms), runtime};
 }
 
-Labels mend_borders(const Graph& graph, const Labels& atoms, Labels labels, Runtime& runtime) {
+/// Moves atoms across the winner's borders, and then vertices.
+Labels mend_borders(const Graph& graph, const Sets& atoms, const Winner& winner, Runtime& runtime) {
+  runtime.enter_phase("moving vertices");
   // Above their own resolution, a few broad communities would be pulled towards equal size.
-  const double resolution = std::min(fitted_resolution(graph, labels, runtime), 1.0);
+  const double resolution = std::min(PlantedFit(graph, winner.tally).resolution(), 1.0);
   const BorderRule rule{modularity_rule(graph, resolution)};
-  return move_atoms(graph, atoms, std::move(labels), rule, runtime,
-                    [&](const CommunityGraph& level, Labels start) {
-                      return move_nodes(level, std::move(start), rule, runtime);
-                    });
+  const auto moved = [&](const Sets& cells, Labels parents) {
+    return relabelled(cells.labels, move_nodes(cells.level, std::move(parents), rule, runtime));
+  };
+  Labels labels = atoms.parents_in(winner.labels);
+  if (labels.empty()) {
+    const Sets cells = cells_of(graph, atoms.labels, winner.labels, runtime);
+    labels = moved(cells, cells.parents_in(winner.labels));
+  } else {
+    labels = moved(atoms, std::move(labels));
+  }
+  return move_nodes(VertexGraph{graph}, std::move(labels), rule, runtime);
 }
 
 /// The winner's communities as they are returned, each named by its first member.
-Labels finished(const Graph& graph, const Labels& atoms, const Winner& winner, Runtime& runtime) {
+Labels finished(const Graph& graph, const Sets& atoms, const Winner& winner, Runtime& runtime) {
   if (winner.labels.empty()) return Labels(graph.vertex_count(), 0);
   Labels labels = winner.labels;
   if (winner.rough) {
-    labels = connected_parts(graph, mend_borders(graph, atoms, labels, runtime), runtime);
+    labels = connected_parts(graph, mend_borders(graph, atoms, winner, runtime), runtime);
   }
   absorb_small_communities(graph, {2, kMaxVertices}, labels, runtime);
   return named_by_first(std::move(labels));
@@ -53,8 +55,7 @@ void look_again(const Graph& graph, const Winner& winner, double share, const Tu
                 Division& division, Runtime& runtime) {
   const Labels loose = without(division.communities, [&](Vertex first) {
     const Verdict::Community& community = winner.verdict.communities[winner.labels[first]];
-    // One that aligns fast has no seam to be divided at.
-    return community.separation < tuning.apart || community.rate > 0.5;
+    return community.separation < tuning.apart || community.rate > kSeamless;
   });
   for_each_part(graph, loose, runtime, [&](const Part& part, Runtime& own) {
     Labels atoms = part.take(division.atoms);
@@ -72,7 +73,7 @@ Division divide(const Graph& graph, Pieces pieces, double share, const Tuning& t
                 Runtime& runtime) {
   Groups groups = find_groups(graph, std::move(pieces), tuning, runtime);
   Winner winner = hold_contest(graph, groups, share, tuning, runtime);
-  Division division{finished(graph, groups.atoms, winner, runtime), std::move(groups.atoms),
+  Division division{finished(graph, groups.atoms, winner, runtime), std::move(groups.atoms.labels),
                     std::move(winner.scales)};
   if (!winner.labels.empty()) look_again(graph, winner, share, tuning, division, runtime);
   return division;
@@ -85,10 +86,9 @@ Labels raise_modularity(const Graph& graph, Pieces pieces, double resolution, Ru
   Labels labels = atoms;
   // The pieces as the flock left them give the second pass other sets to move than the first.
   for (const Labels* sets : {&atoms, &std::as_const(pieces.labels)}) {
-    labels = move_atoms(graph, *sets, std::move(labels), rule, runtime,
-                        [&](const CommunityGraph& level, Labels start) {
-                          return cluster_nodes(level, std::move(start), rule, runtime);
-                        });
+    const Sets cells = cells_of(graph, *sets, labels, runtime);
+    const Labels merged = cluster_nodes(cells.level, cells.parents_in(labels), rule, runtime);
+    labels = move_nodes(VertexGraph{graph}, relabelled(cells.labels, merged), rule, runtime);
   }
   return connected_parts(graph, labels, runtime);
 }

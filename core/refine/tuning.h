@@ -36,7 +36,7 @@ struct Tuning {
   double apart = 0.9;
 
   // Which of them are worth their time.
-  /// A graph of up to this many edges gets every candidate.
+  /// A graph of up to this many edges gets finer atoms and rungs, and a judge that samples nothing.
   std::size_t cheap = 200'000;
   /// Above this density, flocking may blur small groups together.
   double compact = 0.015;
@@ -46,8 +46,13 @@ struct Tuning {
   double clique_size = 16;
   /// Rungs with more than this many times the blocks or groups are not judged.
   double finest = 1.5;
-  /// A rung with this many communities is the base of the coarser ones.
+  /// A rung with this many communities, or this many links, is the base of the coarser ones.
   std::size_t ladder_base = 2000;
+  std::size_t ladder_links = 50'000;
+  /// A rung is taken to align at most this many times as fast as the one before.
+  double faster = 1.2;
+  /// About this many communities stand for all those of a large graph.
+  double sample = 500;
   /// Judges also the candidates that cannot win.
   bool judge_all = false;
 

@@ -172,8 +172,9 @@ Rounds remove_edges_by_component(const Graph& graph, const Components& component
   }
   RoundSums sums(graph);
   for_each_part(graph, parts, runtime, [&](const Part& part, Runtime& own) {
-    Removal removal =
-        remove_edges<CompactFlock>(part.graph, plan_for(part.graph.edge_count()), own);
+    RemovalPlan plan = plan_for(part.graph.edge_count());
+    plan.connected = part.label != small;
+    Removal removal = remove_edges<CompactFlock>(part.graph, plan, own);
     if (one_part) {
       result = {std::move(removal.rounds), removal.best_round, std::move(removal.edges)};
     } else {

@@ -29,6 +29,8 @@ class History {
     runtime.enter_phase("components");
     if (measures_ == Measures::kIgraph) {
       component_ = igraph::components(remaining, runtime);
+    } else if (plan_.connected && next_round() == 0) {
+      component_.assign(graph_.vertex_count(), 0);
     } else {
       find_components(remaining, runtime, component_);
     }

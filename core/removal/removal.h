@@ -23,6 +23,7 @@ struct RemovalPlan {
   std::size_t max_rounds = SIZE_MAX;
   double resolution = 1;  ///< Of the modularity that picks the best round and stops the removal.
   bool record_edges = false;
+  bool connected = false;  ///< The graph is known to be.
 
   [[nodiscard]] std::size_t edges_to_remove(std::size_t remaining) const {
     return std::min(edges_per_round,

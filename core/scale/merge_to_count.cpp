@@ -61,7 +61,8 @@ Labels merge_to_count(const Graph& graph, const Division& division, Label count,
   };
   consider(connected_parts(graph, division.communities, runtime), 1);
   {
-    Ladder ladder(graph, atoms, tuning, runtime, limits.most);
+    const Sets base(graph, atoms, runtime);
+    Ladder ladder(graph, base, tuning, runtime, limits.most);
     for (bool more = true; more && ladder.communities().size() >= count;) {
       Labels labels = ladder.labels();
       const double resolution = ladder.resolution();

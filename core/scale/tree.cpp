@@ -17,7 +17,7 @@ namespace {
 
 double linked_mass(const CommunityGraph::Node& node) {
   Mass mass = 0;
-  for (const CommunityGraph::Link link : node.links) mass += link.mass;
+  for (const CommunityGraph::Link& link : node.links) mass += link.mass;
   return static_cast<double>(mass);
 }
 
@@ -47,7 +47,9 @@ Buffer<Ends> ends_by(const Labels& labels, const Labels& members, const Buffer<d
 /// planted partition gains less the cost of naming each one's place. Empty if none does.
 Labels most_evident_rung(const Graph& graph, const Labels& coarse, const Labels& fine,
                          const Tuning& tuning, Runtime& runtime) {
-  Ladder ladder(graph, fine, tuning, runtime, kMaxVertices, coarse);
+  Sets atoms(graph, fine, runtime);
+  atoms.level.keep_links_within(parents_of(atoms.labels, atoms.level.size(), coarse));
+  Ladder ladder(graph, atoms, tuning, runtime);
   Buffer<double> first(ladder.communities().size());
   std::ranges::transform(ladder.communities().nodes(), first.begin(), linked_mass);
   Labels members(first.size());

@@ -40,7 +40,8 @@ TEST(Ladder, HasEverFewerConnectedCommunitiesAndEndsAtTheComponents) {
   for (const std::size_t base : {10, 1000}) {
     const Graph graph = test::random_graph(300, 400, base, true);
     const Tuning tuning{.ladder_base = base};
-    Ladder ladder(graph, every_vertex_alone(300), tuning, runtime);
+    const Sets atoms(graph, every_vertex_alone(300), runtime);
+    Ladder ladder(graph, atoms, tuning, runtime);
     for (Label before = 300; ladder.climb(); before = ladder.communities().size()) {
       ASSERT_LT(ladder.communities().size(), before);
       ASSERT_EQ(connected_parts(graph, ladder.labels(), runtime), named_by_first(ladder.labels()));
