@@ -62,11 +62,10 @@ Flocked flock_as_one(const Graph& graph, const Options& options, bool record_edg
   Flocked flocked{{std::move(removal.rounds), removal.best_round, std::move(removal.edges)}, {}};
   Division& division = flocked.division;
   if (options.refine == Refine::kNone || graph.edge_count() == 0) {
-    division.communities =
-        removal.hierarchy.after_round(options.round.value_or(removal.best_round));
+    division.communities = removal.tree.after_round(options.round.value_or(removal.best_round));
     return flocked;
   }
-  Pieces pieces = cut_into_pieces(graph, removal.hierarchy, options.resolution, runtime);
+  Pieces pieces = cut_into_pieces(graph, removal.tree, options.resolution, runtime);
   if (options.resolution) {
     division.communities = raise_modularity(graph, std::move(pieces), *options.resolution, runtime);
     return flocked;
@@ -90,10 +89,10 @@ Flocked flock_by_component(const Graph& graph, const Options& options, bool reco
   flocked.rounds = remove_edges_by_component(
       graph, components,
       [&](std::size_t edges) { return plan_for(options, edges, record_edges || !refined); },
-      [&](const Part& part, Hierarchy hierarchy, Runtime& own) {
+      [&](const Part& part, SplitTree tree, Runtime& own) {
         if (!divider) return;
-        // The temporary frees the hierarchy before the refinement needs its own memory.
-        Pieces pieces = cut_into_pieces(part.graph, Hierarchy(std::move(hierarchy)), {}, own);
+        // The temporary frees the tree before the refinement needs its own memory.
+        Pieces pieces = cut_into_pieces(part.graph, SplitTree(std::move(tree)), {}, own);
         (*divider)(part, std::move(pieces), own);
       },
       runtime);

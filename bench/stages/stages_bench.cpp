@@ -24,7 +24,7 @@ Labels refined(const Graph& graph, const Options& options, bool proposes, bool j
   for_each_part(graph, components.divisible, runtime, [&](const Part& part, Runtime& own) {
     const RemovalPlan plan = plan_removal(options, part.graph.edge_count());
     Pieces pieces = cut_into_pieces(
-        part.graph, remove_edges<CompactFlock>(part.graph, plan, own).hierarchy, {}, own);
+        part.graph, remove_edges<CompactFlock>(part.graph, plan, own).tree, {}, own);
     if (!proposes) pieces.labels = every_vertex_alone(part.members.size());
     part.put(divide(part.graph, std::move(pieces), part.share_of(graph), tuning, own).communities,
              labels);

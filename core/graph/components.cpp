@@ -99,4 +99,9 @@ Labels connected_parts(const Graph& graph, std::span<const Label> labels, Runtim
   return part;
 }
 
+bool are_connected(const Graph& graph, const Labels& labels) {
+  Runtime runtime;
+  return count_labels(connected_parts(graph, labels, runtime)) == count_labels(labels);
+}
+
 }  // namespace flock

@@ -14,4 +14,7 @@ Labels components_of(const Graph& graph, Runtime& runtime);
 /// Splits each community into its connected parts, labelled by their smallest members.
 Labels connected_parts(const Graph& graph, std::span<const Label> labels, Runtime& runtime);
 
+/// Whether no community is in pieces. For assertions: it cannot be interrupted.
+bool are_connected(const Graph& graph, const Labels& labels);
+
 }  // namespace flock

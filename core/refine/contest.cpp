@@ -1,6 +1,7 @@
 #include "core/refine/contest.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <numbers>
 #include <utility>
@@ -81,6 +82,7 @@ class Contest {
   /// Returns the candidate's score, or a bound on it.
   double consider(const Labels& labels, const CommunityGraph& level,
                   std::optional<double> resolution, bool rough, bool evident = false) {
+    assert(count_labels(labels) == level.size() && are_connected(graph_, labels));
     const Tally tally = level.tally();
     const double modularity = std::max(tally.modularity(graph_), evident ? kLeastModularity : 0);
     if (modularity < kLeastModularity || level.size() == 1) return 0;

@@ -1,13 +1,10 @@
 #pragma once
 
-#include "core/base/floats.h"
 #include "core/refine/community_graph.h"
-#include "core/refine/tuning.h"
+#include "core/refine/trial.h"
 
 namespace flock {
 
-/// That of two vertices.
-inline constexpr double kFastestRate = 2;
 /// A community that aligns faster has no seam to be divided at.
 inline constexpr double kSeamless = 0.5;
 
@@ -47,6 +44,11 @@ class Judge {
 
  private:
   [[nodiscard]] double separation(const Totals& community, double rate) const;
+
+  /// The share of the volume that each community stands for. In a large graph, small ones are drawn
+  /// by their volume, and the others stand for nothing.
+  [[nodiscard]] Buffer<double> draw_sample(const Members& members,
+                                           const CommunityGraph& level) const;
 
   const Graph& graph_;
   const Tuning& tuning_;

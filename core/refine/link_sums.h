@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -15,6 +16,7 @@ class LinkSums {
 
   template <class Level>
   void add(const Level& level, Label node, const Labels& group_of) {
+    assert(group_of.size() == level.size() && group_of[node] < sums_.size());
     if (met_.size() < count_ + level.degree(node)) met_.resize(count_ + level.degree(node) + 256);
     // Repeats are listed too: leaving them out would make each link wait for the one before.
     Label* next = met_.data() + count_;

@@ -3,6 +3,7 @@
 #include "core/refine/refine.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "core/graph/components.h"
@@ -76,6 +77,7 @@ Division divide(const Graph& graph, Pieces pieces, double share, const Tuning& t
   Division division{finished(graph, groups.atoms, winner, runtime), std::move(groups.atoms.labels),
                     std::move(winner.scales)};
   if (!winner.labels.empty()) look_again(graph, winner, share, tuning, division, runtime);
+  assert(are_connected(graph, division.atoms) && are_connected(graph, division.communities));
   return division;
 }
 

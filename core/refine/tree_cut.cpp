@@ -6,14 +6,11 @@
 
 namespace flock {
 
-TreeCut::TreeCut(const Graph& graph, const Hierarchy& hierarchy)
-    : graph_(graph),
-      hierarchy_(hierarchy),
-      best_below_(hierarchy.nodes().size()),
-      whole_(hierarchy.nodes().size()) {}
+TreeCut::TreeCut(const Graph& graph, const SplitTree& tree)
+    : graph_(graph), tree_(tree), best_below_(tree.nodes().size()), whole_(tree.nodes().size()) {}
 
 Tally TreeCut::choose(double resolution, Runtime& runtime) {
-  const std::span<const Hierarchy::Node> nodes = hierarchy_.nodes();
+  const std::span<const SplitTree::Node> nodes = tree_.nodes();
   const double penalty = resolution / static_cast<double>(graph_.total_volume());
 
   // From the leaves up: a component stays whole unless the best cut of its parts scores higher.
@@ -21,13 +18,13 @@ Tally TreeCut::choose(double resolution, Runtime& runtime) {
   std::ranges::fill(whole_, 1);
   for (std::size_t index = nodes.size(); index-- > 0;) {
     runtime.checkpoint_at(index);
-    const Hierarchy::Node& node = nodes[index];
+    const SplitTree::Node& node = nodes[index];
     const auto volume = static_cast<double>(node.volume);
     const double own = static_cast<double>(node.inside) - penalty * volume * volume;
     const bool is_leaf = whole_[index] == 1;
     const bool whole = is_leaf || own >= best_below_[index];
     whole_[index] = whole ? 1 : 0;
-    if (node.parent == Hierarchy::kNoParent) continue;
+    if (node.parent == SplitTree::kNoParent) continue;
     best_below_[node.parent] += whole ? own : best_below_[index];
     whole_[node.parent] = 0;
   }
@@ -35,8 +32,8 @@ Tally TreeCut::choose(double resolution, Runtime& runtime) {
   // From the roots down: the first whole component on each branch is a community.
   Tally tally;
   for (std::size_t index = 0; index < nodes.size(); ++index) {
-    const Hierarchy::Node& node = nodes[index];
-    if (node.parent != Hierarchy::kNoParent && whole_[node.parent] == 1) {
+    const SplitTree::Node& node = nodes[index];
+    if (node.parent != SplitTree::kNoParent && whole_[node.parent] == 1) {
       whole_[index] = 1;
     } else if (whole_[index] == 1) {
       tally.add(node.inside, node.volume);
@@ -46,13 +43,13 @@ Tally TreeCut::choose(double resolution, Runtime& runtime) {
 }
 
 Labels TreeCut::labels() const {
-  return hierarchy_.cut([&](Hierarchy::NodeIndex index) { return whole_[index] == 1; });
+  return tree_.cut([&](SplitTree::NodeIndex index) { return whole_[index] == 1; });
 }
 
-Pieces cut_into_pieces(const Graph& graph, const Hierarchy& hierarchy,
-                       std::optional<double> resolution, Runtime& runtime) {
+Pieces cut_into_pieces(const Graph& graph, const SplitTree& tree, std::optional<double> resolution,
+                       Runtime& runtime) {
   runtime.enter_phase("cutting the tree");
-  TreeCut cut(graph, hierarchy);
+  TreeCut cut(graph, tree);
   double fitted = resolution.value_or(1);
   for (int fit = 0; !resolution && fit < 3; ++fit) {
     fitted = std::max(PlantedFit(graph, cut.choose(fitted, runtime)).resolution(), 1.0);

@@ -2,15 +2,15 @@
 
 #include <optional>
 
-#include "core/removal/hierarchy.h"
+#include "core/removal/split_tree.h"
 
 namespace flock {
 
 /// The partition of highest modularity at a resolution among all those that can be put together
-/// from the hierarchy's components, each branch at its own depth.
+/// from the tree's components, each branch at its own depth.
 class TreeCut {
  public:
-  TreeCut(const Graph& graph, const Hierarchy& hierarchy);
+  TreeCut(const Graph& graph, const SplitTree& tree);
 
   /// Finds the best cut, and returns its sums.
   Tally choose(double resolution, Runtime& runtime);
@@ -20,7 +20,7 @@ class TreeCut {
 
  private:
   const Graph& graph_;
-  const Hierarchy& hierarchy_;
+  const SplitTree& tree_;
   Buffer<double> best_below_;
   Buffer<std::uint8_t> whole_;
 };
@@ -31,9 +31,9 @@ struct Pieces {
   double resolution = 1;  ///< At which vertices may move without merging the pieces.
 };
 
-/// Cuts the hierarchy on the fine side, since pieces are easier to join than to split. Without a
+/// Cuts the tree on the fine side, since pieces are easier to join than to split. Without a
 /// resolution, one is fitted to the graph. The graph must have an edge.
-Pieces cut_into_pieces(const Graph& graph, const Hierarchy& hierarchy,
-                       std::optional<double> resolution, Runtime& runtime);
+Pieces cut_into_pieces(const Graph& graph, const SplitTree& tree, std::optional<double> resolution,
+                       Runtime& runtime);
 
 }  // namespace flock

@@ -6,17 +6,10 @@
 #include <vector>
 
 #include "core/graph/parts.h"
+#include "core/removal/divisible.h"
 #include "core/removal/removal.h"
 
 namespace flock {
-
-/// A graph's components, sorted into those that could hold communities and those too small to.
-struct Components {
-  Labels component;  ///< Each vertex's, named by its smallest member.
-  Labels divisible;  ///< The same, with kNoLabel for the small ones.
-
-  Components(const Graph& graph, Runtime& runtime);
-};
 
 /// The rounds of a whole graph.
 struct Rounds {
@@ -26,12 +19,12 @@ struct Rounds {
 };
 
 /// Removes edges from each divisible component as if it were the whole graph, by `plan_for(its edge
-/// count)`, and hands its hierarchy to `use`, perhaps on another thread. The small components go
+/// count)`, and hands its tree to `use`, perhaps on another thread. The small components go
 /// through their rounds together. Round r of the result adds up all rounds r; a component whose
 /// rounds have ended stays as it was.
 Rounds remove_edges_by_component(const Graph& graph, const Components& components,
                                  const std::function<RemovalPlan(std::size_t edge_count)>& plan_for,
-                                 const std::function<void(const Part&, Hierarchy, Runtime&)>& use,
+                                 const std::function<void(const Part&, SplitTree, Runtime&)>& use,
                                  Runtime& runtime);
 
 /// The components of the edges that were left after a round.

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 #include <vector>
 
 #include "core/base/random.h"
@@ -135,8 +136,11 @@ CutResult cut_most_misaligned(Subgraph& edges, std::span<const Real> misalignmen
   const CutRank<Real> last = cut.first;
   edges.remove_if(runtime, [&](const ChunkView& chunk) {
     return [=, cursor = OwnerCursor(chunk)](End end) mutable {
-      bool removed = misalignment[end] > last.misalignment;
-      if (misalignment[end] == last.misalignment) [[unlikely]] {
+      // The bits of numbers without a sign compare as they do, and faster.
+      using Bits = std::conditional_t<sizeof(Real) == 4, std::uint32_t, std::uint64_t>;
+      const auto own = std::bit_cast<Bits>(misalignment[end]);
+      bool removed = own > std::bit_cast<Bits>(last.misalignment);
+      if (own == std::bit_cast<Bits>(last.misalignment)) [[unlikely]] {
         removed = tie_breaker(*chunk.graph, cursor.owner(end), chunk.neighbours[end]) >= last.tie;
       }
       if (!log.removed_round.empty()) [[unlikely]] {

@@ -22,7 +22,7 @@ enum class Measures { kIgraph, kOwn };
 class History {
  public:
   History(const Graph& graph, const RemovalPlan& plan, Measures measures)
-      : graph_(graph), plan_(plan), measures_(measures), removal_{Hierarchy(graph), {}, 0, {}} {}
+      : graph_(graph), plan_(plan), measures_(measures), removal_{SplitTree(graph), {}, 0, {}} {}
 
   /// Completes `round` with the components of the remaining edges.
   void record(Round round, const Subgraph& remaining, Runtime& runtime) {
@@ -34,7 +34,7 @@ class History {
     } else {
       find_components(remaining, runtime, component_);
     }
-    const Hierarchy::Level& level = removal_.hierarchy.record(component_, runtime);
+    const SplitTree::Level& level = removal_.tree.record(component_, runtime);
     round.remaining = remaining.edge_count();
     round.communities = level.communities;
     round.largest = level.largest;

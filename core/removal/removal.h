@@ -9,8 +9,8 @@
 #include "core/base/random.h"
 #include "core/dynamics/dynamics.h"
 #include "core/options.h"
-#include "core/removal/hierarchy.h"
 #include "core/removal/round.h"
+#include "core/removal/split_tree.h"
 
 namespace flock {
 
@@ -36,7 +36,7 @@ struct RemovalPlan {
 };
 
 struct Removal {
-  Hierarchy hierarchy;
+  SplitTree tree;
   std::vector<Round> rounds;
   std::size_t best_round = 0;
   std::optional<EdgeRecord> edges;

@@ -52,6 +52,59 @@ TEST(Ladder, HasEverFewerConnectedCommunitiesAndEndsAtTheComponents) {
   }
 }
 
+TEST(Ladder, ThreadsThatMakeRungsAheadChangeNoneOfThem) {
+  const Graph graph = test::random_graph(1500, 4000, 1, true);
+  const auto rungs = [&](unsigned threads) {
+    Runtime runtime(threads);
+    const Tuning tuning{.ladder_base = 1000};
+    const Sets atoms(graph, every_vertex_alone(1500), runtime);
+    Ladder ladder(graph, atoms, tuning, runtime);
+    std::vector<std::pair<double, Labels>> all;
+    // Changing steps leave some of the rungs that were made ahead unused.
+    while (ladder.climb(all.size() % 4 == 3 ? 2 : 1.2)) {
+      all.emplace_back(ladder.resolution(), ladder.labels());
+    }
+    return all;
+  };
+  const auto alone = rungs(1);
+  EXPECT_GT(alone.size(), 8);
+  EXPECT_TRUE(rungs(2) == alone);
+  EXPECT_TRUE(rungs(5) == alone);
+}
+
+TEST(CommunityGraph, ListsItsNodesFromTheLeastVolumeOn) {
+  Runtime runtime;
+  for (const Vertex vertices : {100, 3000}) {
+    for (const bool weighted : {false, true}) {
+      const Graph graph = test::random_graph(vertices, std::size_t{3} * vertices, 1, weighted);
+      Labels expected = every_vertex_alone(vertices);
+      const Sets sets(graph, expected, runtime);
+      std::ranges::stable_sort(expected, {}, [&](Vertex v) { return graph.volume(v); });
+      EXPECT_EQ(sets.level.order(), expected);
+    }
+  }
+}
+
+TEST(Judge, ASampleOfALargeGraphGivesAboutTheSameVerdictAndMissesNoLooseCommunity) {
+  Runtime runtime;
+  // Runs of 8 triangles hang on by a thread, and single ones do not.
+  const Graph graph = test::ring_of_cliques(8000, 3);
+  Labels labels = runs_of(8000, 3);
+  for (Label& label : labels) label = label < 4000 ? label : label / 8 * 8;
+  const Sets sets(graph, labels, runtime);
+  const auto verdict = [&](const Tuning& tuning) {
+    return Judge(graph, tuning, runtime).judge(sets.labels, sets.level);
+  };
+  const Verdict full = verdict({});
+  const Verdict sampled = verdict({.cheap = 0});
+  EXPECT_NEAR(sampled.mean.separation, full.mean.separation, 0.01);
+  const auto unjudged = [&](Label label) { return sampled.communities[label].rate == 0; };
+  EXPECT_GT(std::ranges::count_if(every_vertex_alone(4000), unjudged), 3500);
+  for (Label label = 4000; label < sets.level.size(); ++label) {
+    EXPECT_EQ(sampled.communities[label].rate, full.communities[label].rate);
+  }
+}
+
 TEST(Judge, FindsTheSpectralGapOfCliquesAndSeesTheSeamBetweenTwo) {
   Runtime runtime;
   const Tuning tuning;

@@ -144,12 +144,12 @@ TEST(TreeCut, BeatsEveryRoundAndReportsItsOwnModularity) {
     options.stop = Stop::kExhaust;
     const Removal removal =
         remove_edges<CompactFlock>(graph, plan_removal(options, graph.edge_count()), runtime);
-    TreeCut cut(graph, removal.hierarchy);
+    TreeCut cut(graph, removal.tree);
     for (const double resolution : {0.3, 1.0, 4.0}) {
       const double reported = cut.choose(resolution, runtime).modularity(graph, resolution);
       EXPECT_NEAR(reported, *igraph::modularity(graph, cut.labels(), runtime, resolution), 1e-12);
       for (std::size_t round = 0; round < removal.rounds.size(); ++round) {
-        const Labels labels = removal.hierarchy.after_round(round);
+        const Labels labels = removal.tree.after_round(round);
         EXPECT_GE(reported + 1e-12, *modularity(graph, labels, runtime, resolution));
       }
     }

@@ -11,7 +11,7 @@ namespace flock {
 
 /// Every component that the removal has passed through. Components only ever split, so they form a
 /// forest of fewer than two nodes a vertex, however many rounds there are.
-class Hierarchy {
+class SplitTree {
  public:
   using NodeIndex = std::uint32_t;
   static constexpr NodeIndex kNoParent = UINT32_MAX;
@@ -32,7 +32,7 @@ class Hierarchy {
     Tally tally;
   };
 
-  explicit Hierarchy(const Graph& graph);
+  explicit SplitTree(const Graph& graph);
 
   /// Adds the outcome of the next round, starting with round 0. Each vertex is labelled with the
   /// smallest member of its component.
@@ -61,7 +61,7 @@ class Hierarchy {
 };
 
 template <class IsWhole>
-Labels Hierarchy::cut(const IsWhole& is_whole) const {
+Labels SplitTree::cut(const IsWhole& is_whole) const {
   constexpr Label kSplit = UINT32_MAX;
   Labels label_of(nodes_.size());
   for (NodeIndex index = 0; index < nodes_.size(); ++index) {

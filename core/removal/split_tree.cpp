@@ -1,4 +1,4 @@
-#include "core/removal/hierarchy.h"
+#include "core/removal/split_tree.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,12 +6,12 @@
 
 namespace flock {
 
-Hierarchy::Hierarchy(const Graph& graph)
+SplitTree::SplitTree(const Graph& graph)
     : graph_(graph), leaf_of_(graph.vertex_count(), kNoParent), scratch_(graph.vertex_count()) {
   nodes_.reserve(2 * std::size_t{graph.vertex_count()});
 }
 
-const Hierarchy::Level& Hierarchy::record(std::span<const Label> component, Runtime& runtime) {
+const SplitTree::Level& SplitTree::record(std::span<const Label> component, Runtime& runtime) {
   const NodeIndex first_new = add_nodes(component);
   weigh_nodes(first_new, runtime);
 
@@ -27,7 +27,7 @@ const Hierarchy::Level& Hierarchy::record(std::span<const Label> component, Runt
   return level_;
 }
 
-Hierarchy::NodeIndex Hierarchy::add_nodes(std::span<const Label> component) {
+SplitTree::NodeIndex SplitTree::add_nodes(std::span<const Label> component) {
   Buffer<Mass>& size_of = scratch_;
   std::ranges::fill(size_of, 0);
   for (const Label root : component) ++size_of[root];
@@ -55,7 +55,7 @@ Hierarchy::NodeIndex Hierarchy::add_nodes(std::span<const Label> component) {
   return first_new;
 }
 
-void Hierarchy::weigh_nodes(NodeIndex first_new, Runtime& runtime) {
+void SplitTree::weigh_nodes(NodeIndex first_new, Runtime& runtime) {
   // A giant is weighed from the outside, by the edges that lead into it.
   NodeIndex giant = kNoParent;
   for (NodeIndex index = first_new; index < nodes_.size(); ++index) {
@@ -81,7 +81,7 @@ void Hierarchy::weigh_nodes(NodeIndex first_new, Runtime& runtime) {
   if (giant != kNoParent) nodes_[giant].inside -= into_giant;
 }
 
-Labels Hierarchy::after_round(std::size_t round) const {
+Labels SplitTree::after_round(std::size_t round) const {
   std::vector<bool> split_by_then(nodes_.size());
   for (const Node& node : nodes_) {
     if (node.parent != kNoParent && node.round <= round) split_by_then[node.parent] = true;
