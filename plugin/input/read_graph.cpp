@@ -54,6 +54,10 @@ class GraphReader {
     if (columns.weight) {
       input_.weight_column = rows.columns()[*columns.weight];
       wanted.push_back(*columns.weight);
+      if (options_.repeats == Repeats::kOnce) {
+        throw Error("repeats=once contradicts the weights in " + shown(*input_.weight_column) +
+                    ", which add up; leave it out, or add weight=none");
+      }
     }
     if (options_.bipartite.value_or(false)) {
       two_kinds_.emplace(input_.source_column, input_.target_column);
@@ -191,7 +195,8 @@ class GraphReader {
 
   [[nodiscard]] double needed_bytes(std::size_t vertices, std::size_t edges,
                                     std::size_t id_bytes) const {
-    return estimate_bytes({vertices, edges, input_.weight_column.has_value()}, planned_) + id_bytes;
+    const bool weighted = input_.weight_column || options_.repeats == Repeats::kAdd;
+    return estimate_bytes({vertices, edges, weighted}, planned_) + id_bytes;
   }
 
   void build() {
@@ -217,6 +222,7 @@ class GraphReader {
         !options_.bipartite &&
         kinds_named(input_.source_column, input_.target_column) == Kinds::kTwo;
     input_.marks.note_edges(ids, list.edges, may_mix_kinds, call_.runtime());
+    if (options_.repeats == Repeats::kAdd && list.weights.empty()) list.weights.assign(edges, 1);
     input_.graph = Graph(ids.size(), std::move(list), call_.runtime());
     input_.ids = std::move(ids);
     input_.counts.duplicates = edges - input_.graph.edge_count();

@@ -270,6 +270,16 @@ TEST_F(Input, RepeatedRowsAreOneEdgeWhoseWeightsAddUp) {
             1006.5);
 }
 
+TEST_F(Input, RepeatsAddUpOnRequest) {
+  const std::string log = "VALUES (1, 2), (2, 1), (1, 2), (2, 3), (3, 3)";
+  const std::string weights = "SELECT group_concat(weight, ' ') FROM flock_edges(?1, ?2)";
+  const std::string stored = db.text("SELECT options FROM flock_summary(?1, 'repeats=add')", {log});
+  EXPECT_EQ(db.text(weights, {log, stored}), "3.0 1.0");
+  EXPECT_EQ(db.text(weights, {log, "repeats=once"}), "1.0 1.0");
+  EXPECT_EQ(db.text(weights, {"VALUES (1, 2, 4), (2, 1, 5)", "repeats=add"}), "9.0");
+  EXPECT_THAT(refusal("VALUES (1, 2, 4)", "repeats=once"), HasSubstr("contradicts"));
+}
+
 TEST_F(Input, RowsWithoutAnEdgeKeepTheirVertices) {
   EXPECT_EQ(members("VALUES (1, 1), (2, '2')"), "1:0 2:1");
   EXPECT_EQ(counts("VALUES (1, 1), (2, '2')"), "2|0|0|2|0");
