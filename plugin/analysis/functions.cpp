@@ -5,6 +5,7 @@ namespace flock::plugin {
 void add_analysis_functions(Registry& registry) {
   registry.add(kDescribeFunction);
   registry.add(kEdgesFunction);
+  registry.add(kNearestFunction);
   registry.add(kProfilesFunction);
   registry.add(kHtmlFunction);
   registry.add(kSvgFunction);

@@ -6,6 +6,7 @@ namespace flock::plugin {
 
 extern const TableFunction kDescribeFunction;
 extern const TableFunction kEdgesFunction;
+extern const TableFunction kNearestFunction;
 extern const TableFunction kProfilesFunction;
 extern const ScalarFunction kHtmlFunction;
 extern const ScalarFunction kSvgFunction;

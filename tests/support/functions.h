@@ -37,6 +37,8 @@ inline constexpr std::array kFunctionUses = std::to_array<FunctionUse>({
     {"flock_describe('SELECT source, unicode(hex(source)) % 2 FROM $graph', 'SELECT source, "
      "hex(source), "
      "unicode(hex(source)) FROM $graph')"},
+    {"flock_nearest('SELECT vertex, length(hex(vertex)), unicode(hex(vertex)) FROM "
+     "flock_communities(''$graph'', ''max_rounds=0, refine=none'')', 'k=3')"},
     {"flock_svg('$graph', '$options')", false},
     {"flock_html('$graph', '$options')", false},
     {"flock_modularity('$graph', 'SELECT source, 1 FROM $graph UNION ALL SELECT target, 1 FROM "

@@ -116,6 +116,7 @@ constexpr auto kQueriesWithOptions = std::to_array<const char*>({
     "SELECT * FROM flock_profiles('e', 'method=louvain, source=target, target=source, "
     "weight=none')",
     "SELECT * FROM flock_communities('e', 'method=fastgreedy, bipartite=true, trim=true')",
+    "SELECT edges FROM flock_summary('VALUES (1, 2), (2, 1)', 'max_rounds=0, repeats=add')",
     "SELECT * FROM flock_communities('e', 'max_rounds=1, communities=3, min_size=2, max_size=3')",
     "SELECT * FROM flock_memberships('e', 'max_rounds=1, previous=\"VALUES (1, 7), (3, 9)\"')",
     "SELECT * FROM flock_hierarchy('e', 'max_rounds=1, max_size=2, previous=tree')",
@@ -134,6 +135,9 @@ constexpr auto kQueriesWithOptions = std::to_array<const char*>({
     "  attributes=\"VALUES (1, ''x'')\"')",
     "SELECT * FROM flock_describe('SELECT source, 1 FROM tiny', 'SELECT 1 AS id, 2 AS a, 3 AS b, "
     "  4 AS c', 'categories=a, words=b, numbers=c, top=1')",
+    "SELECT * FROM flock_nearest('VALUES (1, ''[1]''), (2, x''0000807e''), (3, NULL), (4, "
+    "''[2]'')', "
+    "  'k=2, metric=euclidean, exact=false')",
     "SELECT flock_configure('max_igraph_edges=9, max_fastgreedy_degree=9')",
     "SELECT * FROM flock_parse(replace('x/a;b;w;a_n;b_n/1;1;2,5;p;q', '/', char(10)), 'skip=1, "
     "  separator=semicolon, decimal=comma, header=true, comments=false, bipartite=true, source=a, "
