@@ -94,6 +94,7 @@ int initialise(sqlite3* db, char** message, const sqlite3_api_routines* api) {
     add_analysis_functions(registry);
     add_parse_functions(registry);
     add_check_functions(registry);
+    add_index_module(registry);
   });
 }
 

@@ -81,6 +81,13 @@ void Registry::add(const TableFunction& function) {
                                      delete_binding<TableFunction>));
 }
 
+void Registry::add(const char* name, const sqlite3_module& module) {
+  sqlite3* db = connection_->db;
+  check(db, sqlite3_create_module_v2(db, name, &module,
+                                     new Binding<sqlite3_module>{connection_, &module},
+                                     delete_binding<sqlite3_module>));
+}
+
 void Registry::add(const ScalarFunction& function) {
   sqlite3* db = connection_->db;
   const int flags =

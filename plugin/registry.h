@@ -49,11 +49,15 @@ class Registry {
   void add(const ScalarFunction& function);
   void add(const AggregateFunction& function);
 
+  /// For CREATE VIRTUAL TABLE. Its client data is a Binding<sqlite3_module>.
+  void add(const char* name, const sqlite3_module& module);
+
  private:
   std::shared_ptr<Connection> connection_;
 };
 
 void add_host_functions(Registry& registry);
+void add_index_module(Registry& registry);
 
 // Each of these groups lists its functions in the functions.cpp of its folder.
 void add_detection_functions(Registry& registry);

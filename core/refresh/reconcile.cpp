@@ -29,7 +29,7 @@ class Editor {
  public:
   /// `fresh` and `held` give each cell's communities, compactly; kNoLabel in `held` is a new cell.
   Editor(const Graph& graph, const CommunityGraph& cells, Labels fresh, Labels held, Vertex most,
-         std::optional<double> resolution, const Tuning& tuning, Runtime& runtime)
+         std::optional<Resolutions> resolutions, const Tuning& tuning, Runtime& runtime)
       : cells_(cells),
         total_(static_cast<double>(graph.total_volume())),
         most_(most),
@@ -40,8 +40,9 @@ class Editor {
         communities_(2 * std::size_t{cells.size()}) {
     const CommunityGraph proposed(cells, fresh_, runtime);
     // The fresh communities have a scale of their own, at which to judge a split.
-    resolution_ = resolution.value_or(PlantedFit(graph, proposed.tally()).resolution());
-    joining_resolution_ = resolution.value_or(std::min(resolution_, 1.0));
+    resolution_ =
+        resolutions ? resolutions->cutting : PlantedFit(graph, proposed.tally()).resolution();
+    joining_resolution_ = resolutions ? resolutions->joining : std::min(resolution_, 1.0);
     for (Label cell = 0; cell < cells.size(); ++cell) {
       if (held_[cell] != kNoLabel) add(cell, 1);
     }
@@ -193,7 +194,7 @@ class Editor {
 
 /// One round of edits. `earlier` is connected parts, with kNoLabel for new vertices.
 Labels edit_once(const Graph& graph, const Labels& earlier, const Labels& fresh, Vertex most,
-                 std::optional<double> resolution, const Tuning& tuning, Runtime& runtime) {
+                 std::optional<Resolutions> resolutions, const Tuning& tuning, Runtime& runtime) {
   Labels known = earlier;
   std::ranges::replace(known, kNoLabel,
                        static_cast<Label>(std::ranges::find(known, kNoLabel) - known.begin()));
@@ -204,14 +205,14 @@ Labels edit_once(const Graph& graph, const Labels& earlier, const Labels& fresh,
     if (earlier[v] == kNoLabel) held[cell_of[v]] = kNoLabel;
   }
   Editor editor(graph, cells, parents_of(cell_of, cells.size(), fresh), std::move(held), most,
-                resolution, tuning, runtime);
+                resolutions, tuning, runtime);
   return relabelled(std::move(cell_of), editor.edit(runtime));
 }
 
 }  // namespace
 
 Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLimits limits,
-                 std::optional<double> resolution, const Tuning& tuning, Runtime& runtime) {
+                 std::optional<Resolutions> resolutions, const Tuning& tuning, Runtime& runtime) {
   Labels held = connected_parts(graph, earlier, runtime);
   const Buffer<Vertex> sizes = sizes_of(held);
   for (Vertex v = 0; v < held.size(); ++v) {
@@ -221,7 +222,7 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
   constexpr int kMostRounds = 8;
   for (int round = 0; round < kMostRounds; ++round) {
     Labels edited = connected_parts(
-        graph, edit_once(graph, held, fresh, limits.most, resolution, tuning, runtime), runtime);
+        graph, edit_once(graph, held, fresh, limits.most, resolutions, tuning, runtime), runtime);
     absorb_small_communities(graph, limits, edited, runtime);
     edited = connected_parts(graph, edited, runtime);
     if (edited == held) break;
@@ -230,14 +231,19 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
   return held;
 }
 
+SizeLimits limits_to_hold(const Options& options) {
+  SizeLimits limits = size_limits(options);
+  if (!options.resolution && options.refine != Refine::kNone)
+    limits.least = std::max(limits.least, 2U);
+  return limits;
+}
+
 Labels hold_still(const Graph& graph, const Options& options, const Previous& previous,
                   Labels fresh, const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("holding still");
   const Labels earlier = previous.as_labels(previous.answer);
   fresh = connected_parts(graph, fresh, runtime);
-  SizeLimits limits = size_limits(options);
-  if (!options.resolution && options.refine != Refine::kNone)
-    limits.least = std::max(limits.least, 2U);
+  const SizeLimits limits = limits_to_hold(options);
 
   const Labels component = components_of(graph, runtime);
   Buffer<std::uint8_t> differs(fresh.size(), 0);
@@ -249,11 +255,11 @@ Labels hold_still(const Graph& graph, const Options& options, const Previous& pr
   const Labels to_edit = without(component, [&](Label label) { return differs[label] == 0; });
   for_each_part(graph, to_edit, runtime, [&](const Part& part, Runtime& own) {
     // A given resolution speaks of the whole graph's modularity.
-    std::optional<double> resolution = options.resolution;
-    if (resolution) *resolution *= part.share_of(graph);
+    std::optional<Resolutions> resolutions;
+    if (options.resolution) resolutions = *options.resolution * part.share_of(graph);
     const Labels own_fresh = part.take(fresh);
     const Labels labels =
-        reconcile(part.graph, part.take(earlier), own_fresh, limits, resolution, tuning, own);
+        reconcile(part.graph, part.take(earlier), own_fresh, limits, resolutions, tuning, own);
     if (options.communities) {
       // The count is the caller's, so edits that change it give way.
       const Partition kept = number_by_size(labels);

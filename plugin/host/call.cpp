@@ -141,7 +141,7 @@ void Call::before_fastgreedy(std::size_t largest_degree) {
 }
 
 RunningInsert* Call::running_insert() {
-  if (!insert_) insert_ = RunningInsert::join(connection_);
+  if (!insert_ && !ignores_insert_) insert_ = RunningInsert::join(connection_);
   return insert_.get();
 }
 

@@ -67,6 +67,9 @@ class Call final : private Monitor {
   /// The INSERT that this call is a part of, or null.
   RunningInsert* running_insert();
 
+  /// For a call that is itself the write, and is to see the tables as they are by now.
+  void ignore_running_insert() { ignores_insert_ = true; }
+
   /// Null unless running_insert() gave one. The statement must hold it until it ends.
   [[nodiscard]] const std::shared_ptr<RunningInsert>& joined_insert() const { return insert_; }
 
@@ -79,6 +82,7 @@ class Call final : private Monitor {
   std::span<sqlite3_value* const> arguments_;
   Resources resources_;
   std::shared_ptr<RunningInsert> insert_;
+  bool ignores_insert_ = false;
   std::optional<Statement> heartbeat_;
   std::optional<ProgressLine> progress_line_;
   std::optional<Runtime> runtime_;

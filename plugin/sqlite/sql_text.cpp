@@ -75,6 +75,25 @@ std::string_view sql_of(sqlite3_stmt* statement) {
   return sql;
 }
 
+std::vector<SqlToken> tokens_of(std::string_view sql) {
+  std::vector<SqlToken> tokens;
+  for (;;) {
+    const std::size_t with_space = sql.size();
+    skip_blank_sql(sql);
+    if (sql.empty()) return tokens;
+    const std::string_view start = sql;
+    std::string token;
+    if (!starts_quoted(sql)) {
+      token = sql.substr(0, std::max<std::size_t>(leading_word(sql).size(), 1));
+      sql.remove_prefix(token.size());
+    } else if (!take_quoted(sql, token)) {
+      return tokens;
+    }
+    tokens.push_back(
+        {start.substr(0, start.size() - sql.size()), to_lower(token), start.size() < with_space});
+  }
+}
+
 Wording Wording::in_force(sqlite3* db) {
   Wording wording("");
   for (sqlite3_stmt* statement : running_statements(db)) wording.add(sqlite3_sql(statement));
@@ -89,16 +108,7 @@ Wording Wording::in_force(sqlite3* db) {
 }
 
 void Wording::add(std::string_view sql) {
-  for (skip_blank_sql(sql); !sql.empty(); skip_blank_sql(sql)) {
-    std::string token;
-    if (!starts_quoted(sql)) {
-      token = sql.substr(0, std::max<std::size_t>(leading_word(sql).size(), 1));
-      sql.remove_prefix(token.size());
-    } else if (!take_quoted(sql, token)) {
-      return;
-    }
-    tokens_.push_back(to_lower(token));
-  }
+  for (SqlToken& token : tokens_of(sql)) tokens_.push_back(std::move(token.plain));
 }
 
 bool Wording::has(std::string_view word) const {

@@ -24,6 +24,21 @@ std::vector<sqlite3_stmt*> running_statements(sqlite3* db);
 /// Its SQL, without the comments and empty statements before it.
 std::string_view sql_of(sqlite3_stmt* statement);
 
+/// A word, a mark or something in quotes.
+struct SqlToken {
+  std::string_view spelling;
+  std::string plain;  ///< Without quotes and in lower case.
+  bool follows_space;
+
+  /// Whether it is this keyword or mark, and not a name or string that reads the same.
+  [[nodiscard]] bool is(std::string_view word) const {
+    return plain == word && !starts_quoted(spelling);
+  }
+};
+
+/// They view the text, and end before a quote that is not closed.
+std::vector<SqlToken> tokens_of(std::string_view sql);
+
 /// The words and marks of some SQL, without quotes and in lower case.
 class Wording {
  public:

@@ -3,6 +3,11 @@
 #include <new>
 
 namespace flock::plugin {
+namespace {
+
+constexpr const char* kOnlyOneThatReads = "only a single statement that reads is allowed";
+
+}  // namespace
 
 void check(sqlite3* db, int code) {
   if (code == SQLITE_OK) return;
@@ -10,15 +15,37 @@ void check(sqlite3* db, int code) {
   throw SqliteError(code, sqlite3_errmsg(db));
 }
 
-Statement::Statement(sqlite3* db, const std::string& sql) : db_(db) {
+void Statement::Finalize::operator()(sqlite3_stmt* statement) const {
+  sqlite3_stmt* found =
+      if_still_on != nullptr ? sqlite3_next_stmt(if_still_on, nullptr) : statement;
+  while (found != nullptr && found != statement) found = sqlite3_next_stmt(if_still_on, found);
+  sqlite3_finalize(found);
+}
+
+Statement::Statement(sqlite3* db, const std::string& sql, Finalize finalize)
+    : db_(db), handle_(nullptr, finalize) {
   sqlite3_stmt* handle = nullptr;
   const char* tail = nullptr;
   check(db, sqlite3_prepare_v2(db, sql.c_str(), -1, &handle, &tail));
   handle_.reset(handle);
-  if (handle == nullptr || tail != sql.c_str() + sql.size() ||
-      (sqlite3_stmt_readonly(handle) == 0 && sqlite3_stmt_isexplain(handle) == 0)) {
-    throw Error("only a single statement that reads is allowed");
+  if (handle == nullptr || tail != sql.c_str() + sql.size()) throw Error(kOnlyOneThatReads);
+}
+
+Statement::Statement(sqlite3* db, const std::string& sql) : Statement(db, sql, {nullptr}) {
+  if (sqlite3_stmt_readonly(handle_.get()) == 0 && sqlite3_stmt_isexplain(handle_.get()) == 0) {
+    throw Error(kOnlyOneThatReads);
   }
+}
+
+Statement Statement::of_our_own(sqlite3* db, const std::string& sql) {
+  return {db, sql, {db}};
+}
+
+void Statement::start(std::initializer_list<Value> values) {
+  reset();
+  int parameter = 0;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how SQLite spells it.
+  for (const Value& value : values) bind(++parameter, value, SQLITE_TRANSIENT);
 }
 
 std::optional<Statement> Statement::if_allowed(sqlite3* db, const std::string& sql) {
@@ -30,7 +57,7 @@ std::optional<Statement> Statement::if_allowed(sqlite3* db, const std::string& s
   }
 }
 
-void Statement::bind(int parameter, const Value& value) {
+void Statement::bind(int parameter, const Value& value, sqlite3_destructor_type lifetime) {
   sqlite3_stmt* handle = handle_.get();
   const std::string_view bytes = value.bytes();
   switch (value.type()) {
@@ -41,11 +68,11 @@ void Statement::bind(int parameter, const Value& value) {
     case Value::Type::kReal:
       return check(db_, sqlite3_bind_double(handle, parameter, value.real()));
     case Value::Type::kText:
-      return check(db_, sqlite3_bind_text64(handle, parameter, bytes.data(), bytes.size(),
-                                            SQLITE_STATIC, SQLITE_UTF8));
+      return check(db_, sqlite3_bind_text64(handle, parameter, bytes.data(), bytes.size(), lifetime,
+                                            SQLITE_UTF8));
     case Value::Type::kBlob:
-      return check(
-          db_, sqlite3_bind_blob64(handle, parameter, bytes.data(), bytes.size(), SQLITE_STATIC));
+      return check(db_,
+                   sqlite3_bind_blob64(handle, parameter, bytes.data(), bytes.size(), lifetime));
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,8 +29,7 @@ void check(sqlite3* db, int code);
 /// and in a schema that does not exist, no table of the user's can hide them.
 inline constexpr const char* kUnusedSchema = "\"flock: no schema\".";
 
-/// One prepared statement that reads. Every failure is thrown, so that none can pass for the end of
-/// the rows.
+/// One prepared statement. Every failure is thrown, so that none can pass for the end of the rows.
 class Statement {
  public:
   /// Throws Error if the text holds a second statement, or one that could write.
@@ -37,6 +37,19 @@ class Statement {
 
   /// Empty if SQLite does not take the text, as when the host's authorizer forbids it.
   static std::optional<Statement> if_allowed(sqlite3* db, const std::string& sql);
+
+  /// For SQL of our own, which may write. It may also outlive a callback: some hosts finalize every
+  /// statement that they find on a connection, and it is then not finalized twice.
+  static Statement of_our_own(sqlite3* db, const std::string& sql);
+
+  /// Starts again, with copies of these values as its parameters.
+  void start(std::initializer_list<Value> values);
+
+  /// Starts and runs one that gives no rows.
+  void run(std::initializer_list<Value> values = {}) {
+    start(values);
+    step();
+  }
 
   /// Moves to the next row, or returns false after the last.
   bool step() {
@@ -49,7 +62,7 @@ class Statement {
   void reset() { sqlite3_reset(handle_.get()); }
 
   /// Parameters count from 1. Text and blobs must outlive their use.
-  void bind(int parameter, const Value& value);
+  void bind(int parameter, const Value& value) { bind(parameter, value, SQLITE_STATIC); }
   void bind_pointer(int parameter, void* pointer, const char* type);
 
   [[nodiscard]] int parameter_count() const { return sqlite3_bind_parameter_count(handle_.get()); }
@@ -70,11 +83,20 @@ class Statement {
 
  private:
   struct Finalize {
-    void operator()(sqlite3_stmt* statement) const { sqlite3_finalize(statement); }
+    sqlite3* if_still_on;  ///< Null if no host can have finalized it.
+    void operator()(sqlite3_stmt* statement) const;
   };
+
+  Statement(sqlite3* db, const std::string& sql, Finalize finalize);
+  void bind(int parameter, const Value& value, sqlite3_destructor_type lifetime);
 
   sqlite3* db_;
   std::unique_ptr<sqlite3_stmt, Finalize> handle_;
 };
+
+/// Runs SQL of our own that gives no rows.
+inline void execute(sqlite3* db, const std::string& sql) {
+  Statement::of_our_own(db, sql).run();
+}
 
 }  // namespace flock::plugin

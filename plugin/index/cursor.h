@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "plugin/index/ids.h"
+#include "plugin/index/records.h"
+
+namespace flock::plugin::index {
+
+/// The columns of the virtual table. The last is hidden, has the table's name and takes commands.
+enum IndexColumn { kVertexColumn, kCommunityColumn, kSizeColumn, kCommandColumn };
+
+void choose_plan(sqlite3_index_info& info);
+
+/// Walks the members of an index. Lookups give a superset, and SQLite applies its own rules of
+/// affinity to that.
+class MemberCursor : public sqlite3_vtab_cursor {
+ public:
+  MemberCursor(const Home& home, std::shared_ptr<Records> records)
+      : sqlite3_vtab_cursor{}, home_(home), records_(std::move(records)) {}
+
+  void start(int plan, std::span<sqlite3_value* const> values);
+  void advance();
+  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= numbers_.size(); }
+  Value cell(int column);
+
+ private:
+  void walk(std::optional<Statement>& rows, const char* where, std::initializer_list<Value> values);
+  void look_up(sqlite3_value* probe);
+  void look_up_list(sqlite3_value* list);
+  void refuse_doubtful_slice(sqlite3_value* probe);
+
+  const Home& home_;
+  std::shared_ptr<Records> records_;
+  std::optional<Statement> all_, by_community_;
+  Statement* walk_ = nullptr;    ///< One of those while it is on a row.
+  IdNumbers found_;              ///< By a lookup of vertices,
+  std::vector<Number> numbers_;  ///< with their communities.
+  std::size_t row_ = 0;
+  std::optional<bool> has_row_value_;
+};
+
+}  // namespace flock::plugin::index
