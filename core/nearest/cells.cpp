@@ -10,27 +10,25 @@
 namespace flock::nearest {
 namespace {
 
-constexpr std::size_t kMostLeaders = 16;
-constexpr std::size_t kFewestFollowers = kPanelSize / 2;  ///< Of a leader, on average.
+constexpr std::size_t kFewestFollowers = 40;  ///< Of a leader, on average.
 
 using Part = std::span<Vertex>;
 
 struct NearestLeaders : PairSink {
-  explicit NearestLeaders(const Points& all)
-      : points(all), of(all.size(), {std::numeric_limits<float>::infinity(), 0}) {}
+  explicit NearestLeaders(std::size_t points)
+      : of(points, {std::numeric_limits<float>::infinity(), 0}) {}
 
   [[nodiscard]] float row_limit(Vertex row) const override { return of[row].distance; }
-  void take(Vertex row, Vertex column) override {
-    of[row] = std::min(of[row], {points.distance(row, column), column});
+  void take(Vertex row, Vertex column, float distance) override {
+    of[row] = std::min(of[row], {distance, column});
   }
 
-  const Points& points;
   std::vector<Neighbour> of;
 };
 
 /// Moves random members to the front, and returns them.
 Part draw_leaders(Part part, Random& random) {
-  const std::size_t count = std::min(kMostLeaders, part.size() / kFewestFollowers);
+  const std::size_t count = std::min(kPanelSize, part.size() / kFewestFollowers);
   for (std::size_t i = 0; i < count; ++i)
     std::swap(part[i], part[i + random.below(part.size() - i)]);
   return part.first(count);
@@ -40,11 +38,12 @@ Part draw_leaders(Part part, Random& random) {
 template <class Add>
 void split(Part part, std::span<const Vertex> drawn, const NearestLeaders& nearest, const Add& add,
            Runtime& runtime) {
-  const std::vector<Vertex> leaders(drawn.begin(), drawn.end());
+  std::vector<Vertex> leaders(drawn.begin(), drawn.end());
+  std::ranges::sort(leaders);
   std::vector<std::vector<Vertex>> followers(leaders.size());
   for (std::size_t i = 0; i < part.size(); ++i) {
     runtime.checkpoint_at(i);
-    const auto leader = std::ranges::find(leaders, nearest.of[part[i]].point);
+    const auto leader = std::ranges::lower_bound(leaders, nearest.of[part[i]].point);
     followers[leader - leaders.begin()].push_back(part[i]);
   }
   // Where distances tie, one leader gets nearly all, and would again and again.
@@ -72,13 +71,15 @@ Cells::Cells(const Points& points, Random random, Runtime& runtime) : order_(poi
     std::vector<Block> blocks;
     blocks.reserve(parts.size());
     for (const Part part : parts) blocks.push_back({part, draw_leaders(part, random)});
-    NearestLeaders nearest(points);
-    compare(points, blocks, nearest, runtime);
+    NearestLeaders nearest(points.size());
+    compare(points, blocks, Precision::kRough, nearest, runtime);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       runtime.checkpoint();
       split(parts[i], blocks[i].columns, nearest, add, runtime);
     }
   }
+  // Cells that lie near each other have the same visitors, which then are in the cache.
+  std::ranges::sort(cells_, {}, [](Part cell) { return cell.data(); });
 }
 
 }  // namespace flock::nearest

@@ -95,17 +95,17 @@ struct Copies {
 /// copies would have only each other, and would fill the lists of all that are near them.
 void list_neighbours(Vertex v, const Copies& copies, const Shortlists& lists, std::size_t k,
                      std::vector<Neighbour>& listed) {
-  const auto add = [&](Neighbour near) {
+  const auto add = [&](Neighbour other) {
     const std::size_t end = std::min(k, listed.size() + (k + 2) / 3);
-    for (Vertex copy = copies.groups[near.point].first; copy != kNoVertex && listed.size() < end;
+    for (Vertex copy = copies.groups[other.point].first; copy != kNoVertex && listed.size() < end;
          copy = copies.next[copy]) {
-      if (copy != v) listed.push_back({near.distance, copy});
+      if (copy != v) listed.push_back({other.distance, copy});
     }
   };
   listed.clear();
   if (copies.point_of[v] == kNoVertex) return;
   add({0, copies.point_of[v]});
-  for (const Neighbour near : lists[copies.point_of[v]]) add(near);
+  for (const Neighbour other : lists[copies.point_of[v]]) add(other);
 }
 
 /// A weight falls with the rank, which means the same in dense and sparse regions and in any number
@@ -114,12 +114,16 @@ void list_neighbours(Vertex v, const Copies& copies, const Shortlists& lists, st
 void add_links(Vertex v, std::span<const Neighbour> listed, std::size_t copies,
                Buffer<Link>& links) {
   double mean = 0;
-  for (const Neighbour near : listed) mean += double{near.distance} / listed.size();
+  for (const Neighbour other : listed) mean += double{other.distance} / listed.size();
+  // Copies count as no nearer than the next vector, or they would hold on to nothing else.
+  const auto next =
+      std::ranges::find_if(listed, [](Neighbour other) { return other.distance > 0; });
   for (std::uint32_t rank = 1; rank <= listed.size(); ++rank) {
-    const Neighbour near = listed[rank - 1];
-    const double closeness = near.distance == 0 ? 1 : mean / (mean + near.distance);
+    const Neighbour other = listed[rank - 1];
+    const double closeness =
+        next == listed.end() ? 1 : mean / (mean + std::max(other.distance, next->distance));
     links.push_back(
-        {v, near.point, rank, static_cast<float>(closeness / std::sqrt(rank) / copies)});
+        {v, other.point, rank, static_cast<float>(closeness / std::sqrt(rank) / copies)});
   }
 }
 

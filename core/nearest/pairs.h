@@ -30,10 +30,13 @@ class PairSink {
   [[nodiscard]] virtual float column_limit(Vertex /*column*/) const { return -1; }
 
   /// Gets every pair that is of use, and some others, in any order.
-  virtual void take(Vertex row, Vertex column) = 0;
+  virtual void take(Vertex row, Vertex column, float distance) = 0;
 };
 
+enum class Precision { kExact, kRough };
+
 /// A row of a block is given to one thread at a time if the block has at most kPanelSize columns.
-void compare(const Points& points, std::span<const Block> blocks, PairSink& sink, Runtime& runtime);
+void compare(const Points& points, std::span<const Block> blocks, Precision precision,
+             PairSink& sink, Runtime& runtime);
 
 }  // namespace flock::nearest

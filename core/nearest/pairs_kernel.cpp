@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 #include <vector>
 
 #include "core/base/buffer.h"
@@ -28,27 +29,18 @@ constexpr std::size_t kWidth = hn::MaxLanes(kWords);
 constexpr std::size_t kTileRows = 4;
 constexpr std::size_t kTileColumns = 2 * kWidth;
 
-/// A sum can only grow, so a tile is given up as soon as all of its sums are beyond their limits.
-/// It is looked at after every so many words.
-constexpr std::size_t kStretch = 32;
-
-struct TileRows {
-  const Word* sketches[kTileRows];
-  std::int32_t limits[kTileRows];
-};
-
-/// Adds the squared differences of the two coordinates in each lane.
-HWY_INLINE Words add_squares(Words sum, Words a, Words b) {
+/// Adds the products of the two coordinates in each lane.
+HWY_INLINE Words add_products(Words sum, Words a, Words b) {
 #if HWY_TARGET == HWY_SCALAR
-  const int low =
-      static_cast<std::int16_t>(hn::GetLane(a)) - static_cast<std::int16_t>(hn::GetLane(b));
-  const int high = (hn::GetLane(a) >> 16) - (hn::GetLane(b) >> 16);
-  return hn::Add(sum, hn::Set(kWords, low * low + high * high));
+  const Word x = hn::GetLane(a);
+  const Word y = hn::GetLane(b);
+  const Word low = static_cast<std::int16_t>(x) * static_cast<std::int16_t>(y);
+  return hn::Add(sum, hn::Set(kWords, low + (x >> 16) * (y >> 16)));
 #else
   constexpr hn::Repartition<std::int16_t, decltype(kWords)> kHalves;
-  const auto apart = hn::Sub(hn::BitCast(kHalves, a), hn::BitCast(kHalves, b));
   Words rest = hn::Zero(kWords);
-  const Words first = hn::ReorderWidenMulAccumulate(kWords, apart, apart, hn::Zero(kWords), rest);
+  const Words first = hn::ReorderWidenMulAccumulate(
+      kWords, hn::BitCast(kHalves, a), hn::BitCast(kHalves, b), hn::Zero(kWords), rest);
   return hn::Add(sum, hn::RearrangeToOddPlusEven(first, rest));
 #endif
 }
@@ -66,66 +58,93 @@ void transpose(const Points& points, std::span<const Vertex> columns, Word* HWY_
   }
 }
 
-/// Writes the squared distances of the tile's sketches by row, unless none of them is of use.
-HWY_INLINE bool measure_tile(const TileRows& rows, const Word* columns, const std::int32_t* limits,
-                             std::size_t words, std::int32_t* distances) {
+/// Writes the dot products of a tile's sketches, by row.
+HWY_NOINLINE void multiply_tile(const Word* const* rows, const Word* columns, std::size_t words,
+                                std::int32_t* products) {
   Words sums[kTileRows][2];
   for (auto& row : sums) row[0] = row[1] = hn::Zero(kWords);
-  for (std::size_t w = 0; w < words;) {
-    for (const std::size_t end = std::min(w + kStretch, words); w < end; ++w) {
-      const Words left = hn::Load(kWords, columns + w * kTileColumns);
-      const Words right = hn::Load(kWords, columns + w * kTileColumns + kWidth);
-      HWY_UNROLL(4)
-      for (std::size_t i = 0; i < kTileRows; ++i) {
-        const Words own = hn::Set(kWords, rows.sketches[i][w]);
-        sums[i][0] = add_squares(sums[i][0], own, left);
-        sums[i][1] = add_squares(sums[i][1], own, right);
-      }
+  HWY_UNROLL(4)
+  for (std::size_t w = 0; w < words; ++w) {
+    const Words left = hn::Load(kWords, columns + w * kTileColumns);
+    const Words right = hn::Load(kWords, columns + w * kTileColumns + kWidth);
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < kTileRows; ++i) {
+      const Words own = hn::Set(kWords, rows[i][w]);
+      sums[i][0] = add_products(sums[i][0], own, left);
+      sums[i][1] = add_products(sums[i][1], own, right);
     }
-    Words least_excess = hn::Set(kWords, 1);
-    HWY_UNROLL(8)
-    for (std::size_t at = 0; at < 2 * kTileRows; ++at) {
-      const Words limit = hn::Max(hn::Set(kWords, rows.limits[at / 2]),
-                                  hn::LoadU(kWords, limits + at % 2 * kWidth));
-      least_excess = hn::Min(least_excess, hn::Sub(sums[at / 2][at % 2], limit));
-    }
-    if (hn::AllTrue(kWords, hn::Gt(least_excess, hn::Zero(kWords)))) return false;
   }
   HWY_UNROLL(8)
   for (std::size_t at = 0; at < 2 * kTileRows; ++at) {
-    hn::StoreU(sums[at / 2][at % 2], kWords, distances + at * kWidth);
+    hn::StoreU(sums[at / 2][at % 2], kWords, products + at * kWidth);
   }
-  return true;
 }
 
-void compare_on_target(const Points& points, Block block, Word* panel, PairSink& sink) {
+/// What is known of some rows or columns, in the units of the sketches.
+template <std::size_t kSize>
+struct Margin {
+  std::int32_t squares[kSize] = {};
+  std::int32_t limits[kSize] = {};
+};
+
+/// Turns a row's products with a tile's columns into squared distances. Returns a bit for each that
+/// is within a limit.
+HWY_INLINE std::uint32_t sift(std::int32_t square, std::int32_t limit,
+                              const Margin<kPanelSize>& columns, std::size_t left,
+                              std::int32_t* products) {
+  std::uint32_t useful = 0;
+  for (std::size_t j = 0; j < kTileColumns; j += kWidth) {
+    const Words squares =
+        hn::Add(hn::Set(kWords, square), hn::LoadU(kWords, columns.squares + left + j));
+    const Words distances = hn::Sub(squares, hn::ShiftLeft<1>(hn::LoadU(kWords, products + j)));
+    const Words limits =
+        hn::Max(hn::Set(kWords, limit), hn::LoadU(kWords, columns.limits + left + j));
+    hn::StoreU(distances, kWords, products + j);
+    std::uint8_t bits[8] = {};
+    hn::StoreMaskBits(kWords, hn::Not(hn::Gt(distances, limits)), bits);
+    useful |= static_cast<std::uint32_t>(bits[0] | bits[1] << 8) << j;
+  }
+  return useful;
+}
+
+void compare_on_target(const Points& points, Block block, Precision precision, Word* panel,
+                       PairSink& sink) {
   const std::span<const Vertex> rows = block.rows;
   const std::span<const Vertex> columns = block.columns;
   const auto row_at = [&](std::size_t i) { return rows[std::min(i, rows.size() - 1)]; };
   const std::size_t words = points.words();
   transpose(points, columns, panel);
-  std::int32_t limits[kPanelSize];
-  for (std::size_t j = 0; j < kPanelSize; ++j) {
-    limits[j] = j < columns.size() ? points.sketch_limit(sink.column_limit(columns[j])) : -1;
+  Margin<kPanelSize> above;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    above.squares[j] = points.sketch_square(columns[j]);
+    above.limits[j] = points.sketch_limit(sink.column_limit(columns[j]));
   }
   for (std::size_t top = 0; top < rows.size(); top += kTileRows) {
-    TileRows tile;
+    Margin<kTileRows> beside;
+    const Word* sketches[kTileRows];
     for (std::size_t i = 0; i < kTileRows; ++i) {
-      tile.sketches[i] = points.sketch(row_at(top + i));
-      tile.limits[i] = points.sketch_limit(sink.row_limit(row_at(top + i)));
+      sketches[i] = points.sketch(row_at(top + i));
+      beside.squares[i] = points.sketch_square(row_at(top + i));
+      beside.limits[i] = points.sketch_limit(sink.row_limit(row_at(top + i)));
       const Word* next = points.sketch(row_at(top + kTileRows + i));
       for (std::size_t w = 0; w < words; w += 16) prefetch_line(next + w);
     }
     for (std::size_t left = 0; left < columns.size(); left += kTileColumns) {
-      std::int32_t distances[kTileRows * kTileColumns];
-      if (!measure_tile(tile, panel + left * words, limits + left, words, distances)) continue;
+      std::int32_t tile[kTileRows * kTileColumns];
+      multiply_tile(sketches, panel + left * words, words, tile);
       for (std::size_t i = 0; i < std::min(kTileRows, rows.size() - top); ++i) {
-        for (std::size_t j = left; j < std::min(left + kTileColumns, columns.size()); ++j) {
-          if (distances[i * kTileColumns + j - left] > std::max(tile.limits[i], limits[j]))
-            continue;
-          sink.take(rows[top + i], columns[j]);
-          tile.limits[i] = points.sketch_limit(sink.row_limit(rows[top + i]));
-          limits[j] = points.sketch_limit(sink.column_limit(columns[j]));
+        std::uint32_t useful =
+            sift(beside.squares[i], beside.limits[i], above, left, tile + i * kTileColumns);
+        for (; useful != 0; useful &= useful - 1) {
+          const std::size_t j = left + std::countr_zero(useful);
+          const std::int32_t apart = tile[i * kTileColumns + j - left];
+          if (j >= columns.size() || apart > std::max(beside.limits[i], above.limits[j])) continue;
+          const Vertex row = rows[top + i];
+          sink.take(row, columns[j],
+                    precision == Precision::kExact ? points.distance(row, columns[j])
+                                                   : points.rough_distance(row, columns[j], apart));
+          beside.limits[i] = points.sketch_limit(sink.row_limit(row));
+          above.limits[j] = points.sketch_limit(sink.column_limit(columns[j]));
         }
       }
     }
@@ -141,8 +160,8 @@ namespace flock::nearest {
 
 HWY_EXPORT(compare_on_target);
 
-void compare(const Points& points, std::span<const Block> blocks, PairSink& sink,
-             Runtime& runtime) {
+void compare(const Points& points, std::span<const Block> blocks, Precision precision,
+             PairSink& sink, Runtime& runtime) {
   // A task takes a few milliseconds, also if the sink gets each of its pairs.
   const std::size_t most_rows = std::clamp<std::size_t>((1 << 17) / points.words(), 4, 1024);
   constexpr std::size_t kTasksAtOnce = 4096;
@@ -152,7 +171,8 @@ void compare(const Points& points, std::span<const Block> blocks, PairSink& sink
     panels.resize(std::max<std::size_t>(panels.size(), runtime.workers_for(tasks.size())));
     runtime.for_each(tasks.size(), [&](std::size_t task, unsigned worker) {
       panels[worker].resize(kPanelSize * points.words());
-      HWY_DYNAMIC_DISPATCH(compare_on_target)(points, tasks[task], panels[worker].data(), sink);
+      HWY_DYNAMIC_DISPATCH(compare_on_target)
+      (points, tasks[task], precision, panels[worker].data(), sink);
     });
     tasks.clear();
   };

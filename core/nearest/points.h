@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -11,7 +12,7 @@
 namespace flock::nearest {
 
 /// Points, and a sketch of each on a grid of 16-bit integers. Sketches are compared several times
-/// as fast, and rule out most pairs. They decide nothing else.
+/// as fast, and rule out most pairs.
 class Points {
  public:
   /// Two coordinates of a sketch.
@@ -23,18 +24,31 @@ class Points {
   [[nodiscard]] std::size_t size() const { return coordinates_.size(); }
   [[nodiscard]] std::size_t words() const { return (dimensions_ + 1) / 2; }
   [[nodiscard]] const Word* sketch(Vertex v) const { return sketches_.data() + v * words(); }
+  [[nodiscard]] std::int32_t sketch_square(Vertex v) const { return squares_[v]; }
 
   /// Squared, and summed in a fixed order: the same bits anywhere, whichever point comes first.
   [[nodiscard]] float distance(Vertex a, Vertex b) const;
 
-  /// If two points are within this squared distance, their sketches are within the one returned,
-  /// which fits in 31 bits as that of any two sketches does. Negative for a negative distance.
-  [[nodiscard]] std::int32_t sketch_limit(float distance) const;
+  /// The same to about three digits, from the squared distance of the sketches if that tells.
+  [[nodiscard]] float rough_distance(Vertex a, Vertex b, std::int32_t of_sketches) const {
+    if (a == b) return 0;
+    return of_sketches >= telling_ ? static_cast<float>(of_sketches * step_area_) : distance(a, b);
+  }
+
+  /// If two points are within this squared distance, exact or rough, their sketches are within the
+  /// one returned. Negative for a negative distance.
+  [[nodiscard]] std::int32_t sketch_limit(float distance) const {
+    return distance < 0 ? -1 : static_cast<std::int32_t>(std::min(distance * gain_ + slack_, 2e9));
+  }
 
  private:
   std::span<const float* const> coordinates_;
   std::size_t dimensions_;
-  double scale_ = 1;  ///< Steps of the grid in a length of 1.
+  std::int32_t telling_;
+  double step_area_;  ///< The square of the grid's step.
+  double gain_;
+  double slack_;
+  Buffer<std::int32_t> squares_;
   Buffer<Word> sketches_;
 };
 

@@ -19,21 +19,21 @@ namespace {
 constexpr double kRecallGoal = 0.975;
 constexpr std::size_t kSampleSize = 256;
 
+/// A point may visit this many cells, and one more for each round.
+constexpr std::size_t kFirstVisits = 3;
+
 /// Offers each point of a pair to the other.
 struct BothWays : PairSink {
-  BothWays(const Points& all, Shortlists& theirs) : points(all), lists(theirs) {}
+  explicit BothWays(Shortlists& all) : lists(all) {}
 
   [[nodiscard]] float row_limit(Vertex row) const override { return lists.limit(row); }
   [[nodiscard]] float column_limit(Vertex column) const override { return lists.limit(column); }
-  void take(Vertex row, Vertex column) override {
-    // Pairs come again in later rounds, and looking one up is cheaper than measuring it.
-    if (row == column || lists.holds(column, row)) return;
-    const float distance = points.distance(row, column);
-    lists.offer(row, {distance, column});
-    lists.offer(column, {distance, row});
+  void take(Vertex row, Vertex column, float distance) override {
+    if (row == column) return;
+    const bool met_before = lists.offer(column, {distance, row});
+    if (!met_before) lists.offer(row, {distance, column});
   }
 
-  const Points& points;
   Shortlists& lists;
 };
 
@@ -41,15 +41,13 @@ struct BothWays : PairSink {
 class Sample : PairSink {
  public:
   Sample(const Points& points, std::span<const Vertex> all, std::size_t k, Runtime& runtime)
-      : points_(points),
-        range_((all.size() + kSampleSize - 1) / kSampleSize),
-        truth_(kSampleSize, k) {
+      : range_((all.size() + kSampleSize - 1) / kSampleSize), truth_(kSampleSize, k) {
     Random random(0);
     for (std::size_t first = 0; first < all.size(); first += range_) {
       members_.push_back(first + random.below(std::min(range_, all.size() - first)));
     }
     const Block block{all, members_};
-    compare(points, {&block, 1}, *this, runtime);
+    compare(points, {&block, 1}, Precision::kRough, *this, runtime);
   }
 
   /// A neighbour that ties with a true one counts as true.
@@ -66,11 +64,10 @@ class Sample : PairSink {
   [[nodiscard]] float column_limit(Vertex column) const override {
     return truth_.limit(column / range_);
   }
-  void take(Vertex row, Vertex column) override {
-    if (row != column) truth_.offer(column / range_, {points_.distance(row, column), row});
+  void take(Vertex row, Vertex column, float distance) override {
+    if (row != column) truth_.offer(column / range_, {distance, row});
   }
 
-  const Points& points_;
   std::size_t range_;
   std::vector<Vertex> members_;
   Shortlists truth_;
@@ -101,16 +98,16 @@ std::vector<std::vector<Vertex>> find_visitors(const Cells& cells, std::size_t p
 }
 
 /// Returns how many pairs it compared.
-double run_round(const Points& points, std::uint32_t round, BothWays& sink, Runtime& runtime) {
-  const Cells cells(points, Random(round), runtime);
-  const auto visitors = find_visitors(cells, points.size(), sink.lists, 4 + 2 * round, runtime);
+double visit_cells(const Points& points, const Cells& cells, std::size_t visits,
+                   Precision precision, BothWays& sink, Runtime& runtime) {
+  const auto visitors = find_visitors(cells, points.size(), sink.lists, visits, runtime);
   std::vector<Block> blocks(cells.size());
   double pairs = 0;
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
     blocks[cell] = {visitors[cell], cells[cell]};
     pairs += visitors[cell].size() * cells[cell].size();
   }
-  compare(points, blocks, sink, runtime);
+  compare(points, blocks, precision, sink, runtime);
   return pairs;
 }
 
@@ -120,7 +117,9 @@ bool descend(const Points& points, std::span<const Vertex> all, std::size_t k, B
   const Sample sample(points, all, k, runtime);
   double pairs_left = 0.25 * all.size() * all.size();
   for (std::uint32_t round = 1; pairs_left > 0; ++round) {
-    pairs_left -= run_round(points, round, sink, runtime);
+    const Cells cells(points, Random(round), runtime);
+    pairs_left -=
+        visit_cells(points, cells, kFirstVisits + round, Precision::kRough, sink, runtime);
     if (sample.recall(sink.lists) >= kRecallGoal) return true;
   }
   return false;
@@ -132,14 +131,16 @@ Shortlists search(const Points& points, std::size_t k, bool exact, Runtime& runt
   if (points.size() < 2) return {points.size(), 1};
   k = std::min(k, points.size() - 1);
   Shortlists lists(points.size(), std::min(std::max(k, kShortestList), points.size() - 1));
-  BothWays sink(points, lists);
+  BothWays sink(lists);
   Buffer<Vertex> numbers(points.size());
   std::iota(numbers.begin(), numbers.end(), 0);
   const std::span<const Vertex> all = numbers;
 
+  const Precision precision = exact ? Precision::kExact : Precision::kRough;
   runtime.enter_phase("finding near pairs");
-  // The exact search gains by a round too, since low limits let it give up most pairs early.
-  run_round(points, 0, sink, runtime);
+  // The exact search gains by a round too, since low limits leave it few pairs to measure.
+  const Cells cells(points, Random(0), runtime);
+  visit_cells(points, cells, 0, precision, sink, runtime);
   std::vector<Block> blocks;
   std::vector<Vertex> short_of_neighbours;
   if (!exact && descend(points, all, k, sink, runtime)) {
@@ -153,7 +154,16 @@ Shortlists search(const Points& points, std::size_t k, bool exact, Runtime& runt
       blocks.push_back({all.first(end), all.subspan(first, end - first)});
     }
   }
-  compare(points, blocks, sink, runtime);
+  compare(points, blocks, precision, sink, runtime);
+  if (exact) return lists;
+  // Cell by cell, the same neighbours come again while they are in the cache.
+  const std::span<const Vertex> order = cells.order();
+  const std::size_t grain = 1 + points_in_task(points.words()) / lists.length();
+  runtime.for_ranges(order.size(), grain, [&](std::size_t begin, std::size_t end) {
+    for (const Vertex v : order.subspan(begin, end - begin)) {
+      lists.remeasure(v, [&](Vertex other) { return points.distance(v, other); });
+    }
+  });
   return lists;
 }
 

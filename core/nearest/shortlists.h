@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <limits>
 #include <mutex>
 #include <span>
@@ -15,8 +16,10 @@ struct Neighbour {
   float distance;  ///< Squared.
   Vertex point;
 
-  bool operator<(const Neighbour& other) const {
-    return distance < other.distance || (distance == other.distance && point < other.point);
+  /// By distance and then point, without a branch. Floats from 0 up are in the order of their bits.
+  bool operator<(const Neighbour& other) const { return key() < other.key(); }
+  [[nodiscard]] std::uint64_t key() const {
+    return std::uint64_t{std::bit_cast<std::uint32_t>(distance)} << 32 | point;
   }
 };
 
@@ -39,27 +42,31 @@ class Shortlists {
     return {places_.data() + owner * length_, heads_[owner].size};
   }
 
-  /// From any thread.
-  [[nodiscard]] bool holds(Vertex owner, Vertex point) {
-    const std::lock_guard lock(locks_[owner % locks_.size()]);
-    const std::span<const Neighbour> list = (*this)[owner];
-    return std::ranges::find(list, point, &Neighbour::point) != list.end();
-  }
-
-  /// From any thread. A point that comes again must have the same distance.
-  void offer(Vertex owner, Neighbour offered) {
-    if (offered.distance > limit(owner)) return;
+  /// From any thread. A point that comes again must have the same distance. Returns true if the
+  /// list had it already.
+  bool offer(Vertex owner, Neighbour offered) {
+    if (offered.distance > limit(owner)) return false;
     const std::lock_guard lock(locks_[owner % locks_.size()]);
     Head& head = heads_[owner];
     Neighbour* list = places_.data() + owner * length_;
-    Neighbour* place = std::lower_bound(list, list + head.size, offered);
-    if (place == list + length_) return;
-    if (place != list + head.size && place->point == offered.point) return;
+    Neighbour* place = list;
+    for (std::size_t i = 0; i < head.size; ++i) place += list[i] < offered ? 1 : 0;
+    if (place == list + length_) return false;
+    if (place != list + head.size && place->point == offered.point) return true;
     if (head.size < length_) ++head.size;
     std::copy_backward(place, list + head.size - 1, list + head.size);
     *place = offered;
-    if (head.size < length_) return;
-    head.limit.store(list[length_ - 1].distance, std::memory_order_relaxed);
+    if (head.size == length_)
+      head.limit.store(list[length_ - 1].distance, std::memory_order_relaxed);
+    return false;
+  }
+
+  /// Gives the owner's points new distances, after the last offer.
+  template <class Distance>
+  void remeasure(Vertex owner, const Distance& distance_to) {
+    const std::span list(places_.data() + owner * length_, heads_[owner].size);
+    for (Neighbour& other : list) other.distance = distance_to(other.point);
+    std::sort(list.begin(), list.end());
   }
 
  private:
