@@ -31,6 +31,9 @@ class PairSink {
 
   /// Gets every pair that is of use, and some others, in any order.
   virtual void take(Vertex row, Vertex column, float distance) = 0;
+
+  /// The time that take() may need, in steps through a list.
+  [[nodiscard]] virtual std::size_t cost() const { return 0; }
 };
 
 enum class Precision { kExact, kRough };

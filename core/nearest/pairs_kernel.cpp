@@ -163,7 +163,8 @@ HWY_EXPORT(compare_on_target);
 void compare(const Points& points, std::span<const Block> blocks, Precision precision,
              PairSink& sink, Runtime& runtime) {
   // A task takes a few milliseconds, also if the sink gets each of its pairs.
-  const std::size_t most_rows = std::clamp<std::size_t>((1 << 17) / points.words(), 4, 1024);
+  const std::size_t most_rows =
+      std::clamp<std::size_t>((1 << 17) / (points.words() + sink.cost()), 4, 1024);
   constexpr std::size_t kTasksAtOnce = 4096;
   std::vector<Block> tasks;
   std::vector<Buffer<Points::Word>> panels;

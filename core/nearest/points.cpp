@@ -34,7 +34,8 @@ Points::Points(std::span<const float* const> coordinates, std::size_t dimensions
   // most E = sqrt(dimensions). And (L + E)^2 <= (1 + 1/256) L^2 + 257 E^2.
   gain_ = (1 + 1.0 / 256) * (1 + kRelativeError) / step_area_;
   slack_ = 257 * (dimensions + 1.0) + kAbsoluteError * gain_;
-  telling_ = static_cast<std::int32_t>(1'000'000 + 200 * dimensions);
+  // In more dimensions the distances to the nearest differ less, and need more digits.
+  telling_ = static_cast<std::int32_t>(10'000'000 + 2000 * dimensions);
 
   const double scale = 1 / std::sqrt(step_area_);
   runtime.for_ranges(size(), points_in_task(dimensions), [&](std::size_t begin, std::size_t end) {

@@ -29,7 +29,7 @@ class Points {
   /// Squared, and summed in a fixed order: the same bits anywhere, whichever point comes first.
   [[nodiscard]] float distance(Vertex a, Vertex b) const;
 
-  /// The same to about three digits, from the squared distance of the sketches if that tells.
+  /// The same to about four digits, from the squared distance of the sketches if that tells.
   [[nodiscard]] float rough_distance(Vertex a, Vertex b, std::int32_t of_sketches) const {
     if (a == b) return 0;
     return of_sketches >= telling_ ? static_cast<float>(of_sketches * step_area_) : distance(a, b);
@@ -44,9 +44,9 @@ class Points {
  private:
   std::span<const float* const> coordinates_;
   std::size_t dimensions_;
-  std::int32_t telling_;
-  double step_area_;  ///< The square of the grid's step.
-  double gain_;
+  std::int32_t telling_;  ///< The least squared distance of sketches that serves as a rough one.
+  double step_area_;      ///< The square of the grid's step.
+  double gain_;           ///< With `slack_`, the line that sketch_limit follows.
   double slack_;
   Buffer<std::int32_t> squares_;
   Buffer<Word> sketches_;

@@ -33,6 +33,7 @@ struct BothWays : PairSink {
     const bool met_before = lists.offer(column, {distance, row});
     if (!met_before) lists.offer(row, {distance, column});
   }
+  [[nodiscard]] std::size_t cost() const override { return 2 * lists.length(); }
 
   Shortlists& lists;
 };
@@ -67,6 +68,7 @@ class Sample : PairSink {
   void take(Vertex row, Vertex column, float distance) override {
     if (row != column) truth_.offer(column / range_, {distance, row});
   }
+  [[nodiscard]] std::size_t cost() const override { return truth_.length(); }
 
   std::size_t range_;
   std::vector<Vertex> members_;
@@ -111,7 +113,8 @@ double visit_cells(const Points& points, const Cells& cells, std::size_t visits,
   return pairs;
 }
 
-/// Runs rounds until the recall is good. Returns false if comparing all pairs is the better way.
+/// Runs rounds until the recall is good. Returns false once they have cost about as much as
+/// comparing all pairs would.
 bool descend(const Points& points, std::span<const Vertex> all, std::size_t k, BothWays& sink,
              Runtime& runtime) {
   const Sample sample(points, all, k, runtime);

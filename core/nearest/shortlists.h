@@ -56,8 +56,9 @@ class Shortlists {
     if (head.size < length_) ++head.size;
     std::copy_backward(place, list + head.size - 1, list + head.size);
     *place = offered;
-    if (head.size == length_)
+    if (head.size == length_) {
       head.limit.store(list[length_ - 1].distance, std::memory_order_relaxed);
+    }
     return false;
   }
 

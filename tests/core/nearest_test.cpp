@@ -38,7 +38,7 @@ class Searched {
     const Shortlists lists = search({rows_, dimensions_, runtime}, kNeighbours, exact, runtime);
     Found all;
     for (Vertex v = 0; v < rows_.size(); ++v) {
-      for (const Neighbour near : lists[v]) all.emplace_back(near.distance, near.point);
+      for (const Neighbour other : lists[v]) all.emplace_back(other.distance, other.point);
     }
     return all;
   }
@@ -75,7 +75,7 @@ double scattered(std::size_t /*point*/, std::size_t /*dimension*/, Random& rando
   return random.uniform();
 }
 
-TEST(Nearest, TheExactSearchIsExactOnAnyTargetAndThreads) {
+TEST(Nearest, IsExactIfAskedAndAlikeOnAnyTargetAndThreads) {
   const std::vector<Cloud> clouds = {
       {2, 1, scattered},
       {17, 3, scattered},
@@ -91,8 +91,12 @@ TEST(Nearest, TheExactSearchIsExactOnAnyTargetAndThreads) {
     SCOPED_TRACE(&cloud - clouds.data());
     const Searched searched(cloud);
     const Found truth = searched.truth();
-    test::for_each_target([&] { EXPECT_TRUE(searched.found(true, 3) == truth); });
-    EXPECT_TRUE(searched.found(false, 1) == truth) << "too few points for rounds to pay";
+    const Found approximate = searched.found(false, 1);
+    EXPECT_EQ(approximate.size(), truth.size());
+    test::for_each_target([&] {
+      EXPECT_TRUE(searched.found(true, 3) == truth);
+      EXPECT_TRUE(searched.found(false, 3) == approximate);
+    });
   }
 }
 
