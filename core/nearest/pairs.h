@@ -32,6 +32,9 @@ class PairSink {
   /// Gets every pair that is of use, and some others, in any order.
   virtual void take(Vertex row, Vertex column, float distance) = 0;
 
+  /// The point comes soon, so what it needs is worth asking the memory for.
+  virtual void expect(Vertex /*point*/) const {}
+
   /// The time that take() may need, in steps through a list.
   [[nodiscard]] virtual std::size_t cost() const { return 0; }
 };

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "core/base/buffer.h"
-#include "core/base/prefetch.h"
 #include "core/nearest/pairs.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -113,6 +112,7 @@ void compare_on_target(const Points& points, Block block, Precision precision, W
   const std::span<const Vertex> columns = block.columns;
   const auto row_at = [&](std::size_t i) { return rows[std::min(i, rows.size() - 1)]; };
   const std::size_t words = points.words();
+  for (const Vertex column : columns) sink.expect(column);
   transpose(points, columns, panel);
   Margin<kPanelSize> above;
   for (std::size_t j = 0; j < columns.size(); ++j) {
@@ -126,8 +126,8 @@ void compare_on_target(const Points& points, Block block, Precision precision, W
       sketches[i] = points.sketch(row_at(top + i));
       beside.squares[i] = points.sketch_square(row_at(top + i));
       beside.limits[i] = points.sketch_limit(sink.row_limit(row_at(top + i)));
-      const Word* next = points.sketch(row_at(top + kTileRows + i));
-      for (std::size_t w = 0; w < words; w += 16) prefetch_line(next + w);
+      points.prefetch_sketch(row_at(top + kTileRows + i));
+      sink.expect(row_at(top + kTileRows + i));
     }
     for (std::size_t left = 0; left < columns.size(); left += kTileColumns) {
       std::int32_t tile[kTileRows * kTileColumns];

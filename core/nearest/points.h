@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/base/buffer.h"
+#include "core/base/prefetch.h"
 #include "core/base/runtime.h"
 #include "core/graph/graph.h"
 
@@ -25,6 +26,11 @@ class Points {
   [[nodiscard]] std::size_t words() const { return (dimensions_ + 1) / 2; }
   [[nodiscard]] const Word* sketch(Vertex v) const { return sketches_.data() + v * words(); }
   [[nodiscard]] std::int32_t sketch_square(Vertex v) const { return squares_[v]; }
+
+  [[gnu::always_inline]] void prefetch_sketch(Vertex v) const {
+    prefetch_line(&squares_[v]);
+    for (std::size_t w = 0; w < words(); w += 16) prefetch_line(sketch(v) + w);
+  }
 
   /// Squared, and summed in a fixed order: the same bits anywhere, whichever point comes first.
   [[nodiscard]] float distance(Vertex a, Vertex b) const;

@@ -33,6 +33,7 @@ struct BothWays : PairSink {
     const bool met_before = lists.offer(column, {distance, row});
     if (!met_before) lists.offer(row, {distance, column});
   }
+  void expect(Vertex point) const override { lists.prefetch(point); }
   [[nodiscard]] std::size_t cost() const override { return 2 * lists.length(); }
 
   Shortlists& lists;

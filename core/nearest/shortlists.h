@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "core/base/prefetch.h"
 #include "core/graph/graph.h"
 
 namespace flock::nearest {
@@ -35,6 +36,13 @@ class Shortlists {
   /// No point that is farther can enter the list.
   [[nodiscard]] float limit(Vertex owner) const {
     return heads_[owner].limit.load(std::memory_order_relaxed);
+  }
+
+  [[gnu::always_inline]] void prefetch(Vertex owner) const {
+    prefetch_line(&heads_[owner]);
+    const Neighbour* list = &places_[owner * length_];
+    for (const std::size_t place : {std::size_t{0}, length_ / 2, length_ - 1})
+      prefetch_line(list + place);
   }
 
   /// Not while offers are made.
