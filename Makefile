@@ -17,8 +17,8 @@ configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) -j $(JOBS)
 
 .PHONY: all demo test test-page lint sanitize paper bench bench-kernel bench-hosts bench-stages bench-quality \
-	bench-hierarchy bench-refresh bench-confidence bench-describe bench-page packages platforms \
-	test-platforms clean
+	bench-hierarchy bench-refresh bench-confidence bench-nearest bench-describe bench-page packages \
+	platforms test-platforms clean
 
 all:
 	@scripts/install-deps.sh build
@@ -46,7 +46,7 @@ sanitize:
 paper: all
 	@bench/paper/run.sh $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
-bench-quality bench-hierarchy bench-refresh bench-confidence: all
+bench-quality bench-hierarchy bench-refresh bench-confidence bench-nearest: all
 	@bench/run.sh $(@:bench-%=%) $(BUILD) $(if $(DATA),--data $(DATA)) $(ARGS)
 
 bench bench-kernel bench-hosts bench-stages: all

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Runs one of the benchmarks that compare with peers from PyPI, which it installs into BUILD.
 # Usage: bench/run.sh NAME BUILD [OPTION...], where NAME is quality, stages, speed, hierarchy,
-# refresh or confidence. --help lists the options.
+# refresh, confidence or nearest. --help lists the options.
 set -eu
 
 root="$(cd "$(dirname "$0")/.." && pwd)"

@@ -11,6 +11,7 @@ from bench.command import new_parser, run
 from bench.graphs import Family, generated_families, stored_families
 from bench.network import Network
 from bench.quality.cache import peer_outcome
+from bench.quality.embeddings import topic_table
 from bench.quality.generator import compare_with_reference
 from bench.quality.goals import goal_table
 from bench.quality.report import every_score, lottery_sections, quality_sections
@@ -46,6 +47,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--no-skip", action="store_true", help=f"also run {SKIP_RULE}")
     add("--list", action="store_true", help="name the graphs and stop")
     add("--generator", action="store_true", help="compare flock_lfr with the LFR graphs in DATA")
+    add("--embeddings", action="store_true", help="only the topics of the vectors in DATA")
     add(
         "--lottery",
         action="store_true",
@@ -103,6 +105,9 @@ def measure(family: Family, methods: list[Method], arguments: argparse.Namespace
 
 def main() -> None:
     arguments = parse_arguments()
+    if arguments.embeddings:
+        print(topic_table(arguments) or "This needs vectors from DATA=FOLDER.")
+        return
     families = choose_families(arguments)
     if arguments.list:
         print(*(family.name for family in families), sep="\n")
@@ -120,6 +125,8 @@ def main() -> None:
     sections = list((lottery_sections if arguments.lottery else quality_sections)(results, methods))
     if not arguments.lottery and (goals := goal_table(results)):
         sections.append(("Goals of the default method", goals))
+    if not (arguments.lottery or arguments.methods) and (topics := topic_table(arguments)):
+        sections.append(("From vectors to topics", topics))
     if arguments.detail:
         sections.append(("Every measure", every_score(results)))
     for title, body in sections:
