@@ -26,15 +26,25 @@ def groups_in(lines):
 
 
 class Jobs(unittest.TestCase):
-    def test_embeddings_cluster_by_topic_though_neighbours_cross_topics(self):
-        check = """SELECT flock_ari(community, topic) FROM clusters JOIN articles USING (id);
-                   SELECT count(*), sum(source % 4 <> target % 4) FROM neighbours;
+    def test_embeddings_give_named_topics_though_neighbours_cross_topics(self):
+        check = """SELECT flock_ari(community, vertex % 4) FROM topics WHERE vertex < 49;
+                   SELECT count(DISTINCT source) FROM neighbours WHERE source % 4 <> target % 4;
                    SELECT * FROM flock_check('neighbours');"""
-        self.assertEqual(run_job("Cluster embeddings", check)[-1], ["1.0", f"{48 * 15}|{48 * 4}"])
+        named, added, misfits, checked = run_job("From embeddings", check)
+        names = sorted(line.split("|")[0] for line in named)
+        self.assertEqual(names, ["birds", "bread", "chess", "trains"])
+        self.assertEqual(added, ["bread"])
+        self.assertEqual(misfits[0].split("|")[0], "Minutes of the annual meeting")
+        self.assertEqual(checked, ["1.0", "50"])
 
     def test_each_record_points_to_the_first_of_its_person(self):
         (_, kept) = run_job("Deduplicate", "SELECT kept FROM same_as ORDER BY id + 0;")
         self.assertEqual(" ".join(kept), "1 2 1 4 2 1 7 4 2 4")
+
+    def test_records_are_scored_by_the_cosine_of_tf_idf(self):
+        check = "SELECT round(weight + 0.65, 4) FROM matches WHERE source = '1' AND target = '6';"
+        # By scikit-learn's TfidfVectorizer(analyzer="char", ngram_range=(3, 3)).
+        self.assertEqual(run_job("Deduplicate", check)[-1], ["0.8683"])
 
     def test_files_group_by_subsystem_without_the_header_that_all_include(self):
         lines, _ = run_job("Group the files")
@@ -54,8 +64,7 @@ class Jobs(unittest.TestCase):
         self.assertEqual(printed[-1], ["core/detect|core/options"])
 
     def test_users_join_the_items_that_they_rate_highly(self):
-        doubts, tastes, _ = run_job("Users and items")
-        self.assertEqual(doubts, ["two_kinds", "unused_column"])
+        tastes, _ = run_job("Users and items")
         self.assertEqual([line[2:] for line in tastes], ["4|1 2 3", "4|4 5 6", "4|7 8 9"])
 
     def test_opposites_part_or_join_as_the_weight_says(self):
@@ -64,7 +73,8 @@ class Jobs(unittest.TestCase):
             "cocoa gloves soup",
             "glue paper pencils",
         )
-        positive, squared, _ = run_job("A correlation table")
+        positive, _ = run_job("A correlation table")
+        squared, _ = run_job("A correlation table", edit=("max(r + 0, 0)", "r * r"))
         self.assertEqual(groups_in(positive), groups_in([summer, winter, school]))
         self.assertEqual(groups_in(squared), groups_in([f"{summer} {winter}", school]))
 
