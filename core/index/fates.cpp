@@ -9,9 +9,13 @@
 namespace flock::upkeep {
 namespace {
 
-void add_up_pieces(Buffer<Flow>& flows) {
+void add_up_pieces(Buffer<Flow>& flows, Runtime& runtime) {
   const auto ends = [](const Flow& flow) { return std::pair(flow.was, flow.now); };
-  std::ranges::sort(flows, {}, ends);
+  std::size_t comparisons = 0;
+  std::ranges::sort(flows, [&](const Flow& a, const Flow& b) {
+    runtime.checkpoint_at(++comparisons);
+    return ends(a) < ends(b);
+  });
   std::size_t kept = 0;
   for (const Flow& flow : flows) {
     if (kept > 0 && ends(flows[kept - 1]) == ends(flow)) {
@@ -51,9 +55,11 @@ struct Account {
   }
 };
 
-std::vector<Event> events_of(std::span<const Flow> flows, std::span<const Number> numbers) {
+std::vector<Event> events_of(std::span<const Flow> flows, std::span<const Number> numbers,
+                             Runtime& runtime) {
   std::map<Number, Account> accounts;
   for (const Flow& flow : flows) {
+    runtime.checkpoint_at(&flow - flows.data());
     if (flow.was != kNoNumber) accounts[flow.was].before += flow.vertices;
     if (flow.now == kNoLabel) continue;
     Account& to = accounts[numbers[flow.now]];
@@ -83,11 +89,11 @@ std::vector<Event> events_of(std::span<const Flow> flows, std::span<const Number
 
 }  // namespace
 
-Fates tell_fates(Buffer<Flow> flows, Label count, Number& next_number) {
-  add_up_pieces(flows);
+Fates tell_fates(Buffer<Flow> flows, Label count, Number& next_number, Runtime& runtime) {
+  add_up_pieces(flows, runtime);
   Fates fates{numbers_by_overlap(flows, count, next_number), {}};
   for (const Number number : fates.numbers) next_number = std::max(next_number, number + 1);
-  fates.events = events_of(flows, fates.numbers);
+  fates.events = events_of(flows, fates.numbers, runtime);
   return fates;
 }
 

@@ -32,6 +32,6 @@ struct Fates {
 
 /// Numbers `count` communities as `previous` does, with new numbers from `next_number` on. The
 /// flows hold all the vertices of each community that they name, and may come in pieces.
-Fates tell_fates(Buffer<Flow> flows, Label count, Number& next_number);
+Fates tell_fates(Buffer<Flow> flows, Label count, Number& next_number, Runtime& runtime);
 
 }  // namespace flock::upkeep

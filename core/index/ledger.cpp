@@ -69,7 +69,7 @@ std::vector<Vertex> Ledger::members(Label label) {
   return members;
 }
 
-Revision Ledger::close(Number& next_number) && {
+Revision Ledger::close(Number& next_number, Runtime& runtime) && {
   // Largest first, as a fresh run numbers them.
   Labels order = every_vertex_alone(count());
   std::erase_if(order, [&](Label label) { return groups_[label].size == 0; });
@@ -92,7 +92,7 @@ Revision Ledger::close(Number& next_number) && {
     if (stayed < 0) refuse_size(groups_[label].number);
     if (stayed > 0) flows.push_back({groups_[label].number, rank[label], stayed});
   }
-  Fates fates = tell_fates(std::move(flows), order.size(), next_number);
+  Fates fates = tell_fates(std::move(flows), order.size(), next_number, runtime);
 
   Revision revision{{}, {}, std::move(fates.events)};
   for (Label i = 0; i < order.size(); ++i) {

@@ -49,7 +49,7 @@ class Ledger {
 
   std::vector<Vertex> members(Label label);
 
-  Revision close(Number& next_number) &&;
+  Revision close(Number& next_number, Runtime& runtime) &&;
 
  private:
   struct Entry {

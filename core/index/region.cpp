@@ -8,7 +8,9 @@
 #include "core/graph/components.h"
 #include "core/graph/parts.h"
 #include "core/index/tuning.h"
+#include "core/refine/refine.h"
 #include "core/refresh/reconcile.h"
+#include "core/scale/size_limit.h"
 
 namespace flock::upkeep {
 namespace {
@@ -66,17 +68,27 @@ struct Region {
   }
 };
 
-Labels edited(const Graph& graph, Labels earlier, double factor, double resolution, Options options,
-              Runtime& runtime) {
+/// Below resolution 1, the pieces that the rounds leave are too coarse to show a seam.
+Labels flocked(const Graph& graph, double resolution, const Options& options, Runtime& runtime) {
+  Options own;
+  own.seed = options.seed;
+  own.resolution = std::max(resolution, 1.0);
+  Labels labels = detect(graph, own, runtime).partition.community;
+  if (resolution < 1) labels = raise_modularity(graph, {std::move(labels), 1}, resolution, runtime);
+  if (options.max_size) limit_sizes(graph, size_limits(options), {}, labels, runtime);
+  return labels;
+}
+
+Labels edited(const Graph& graph, Labels earlier, double factor, double resolution,
+              const Options& options, Runtime& runtime) {
   const Tuning tuning;
   const double cutting = std::clamp(factor * resolution, 1e-9, 1e9);
   const double joining = options.resolution ? cutting
                                             : std::max(factor * std::min(resolution, 1.0),
                                                        kLeastBond / tuning.clear_gain);
-  options.resolution = cutting;
-  options.min_size.reset();  // The best neighbour of a small community may lie outside.
-  const Labels fresh = detect(graph, options, runtime).partition.community;
-  return reconcile(graph, std::move(earlier), fresh, size_limits(options),
+  // The best neighbour of a community below min_size may lie outside.
+  const SizeLimits limits{1, size_limits(options).most};
+  return reconcile(graph, std::move(earlier), flocked(graph, cutting, options, runtime), limits,
                    Resolutions(cutting, joining), tuning, runtime);
 }
 

@@ -1,7 +1,7 @@
 #include "core/index/rescale.h"
 
-#include <algorithm>
 #include <cmath>
+#include <unordered_map>
 #include <utility>
 
 #include "core/detect.h"
@@ -22,16 +22,15 @@ double chosen_resolution(const Graph& graph, const Detection& detection, Runtime
                            runtime);
 }
 
-Previous as_previous(std::span<const Number> earlier) {
+Previous as_previous(std::span<const Number> earlier, Runtime& runtime) {
   Previous previous;
-  Buffer<Number>& numbers = previous.numbers;
-  numbers.assign(earlier.begin(), earlier.end());
-  std::erase(numbers, kNoNumber);
-  std::ranges::sort(numbers);
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::unordered_map<Number, Label> places = {{kNoNumber, kNoLabel}};
   for (const Number number : earlier) {
-    const Label place = std::ranges::lower_bound(numbers, number) - numbers.begin();
-    previous.answer.push_back(number == kNoNumber ? kNoLabel : place);
+    runtime.checkpoint_at(previous.answer.size());
+    const auto [place, is_first] = places.try_emplace(number, previous.numbers.size());
+    // Only their count matters to hold_still, so the places stand in for the numbers.
+    if (is_first) previous.numbers.push_back(place->second);
+    previous.answer.push_back(place->second);
   }
   return previous;
 }
@@ -48,16 +47,16 @@ Rescaled rescale(const Graph& graph, std::span<const Number> earlier, Number nex
   overall.next_number = next_number;
   Partition partition = std::move(detection.partition);
   if (hold == Hold::kCommunities) {
-    partition =
-        number_by_size(hold_still(graph, options, as_previous(earlier.first(graph.vertex_count())),
-                                  std::move(partition.community), Tuning(), runtime));
+    partition = number_by_size(hold_still(graph, options,
+                                          as_previous(earlier.first(graph.vertex_count()), runtime),
+                                          std::move(partition.community), Tuning(), runtime));
   }
 
   Buffer<Flow> flows;
   for (std::size_t v = 0; v < earlier.size(); ++v) {
     flows.push_back({earlier[v], v < graph.vertex_count() ? partition.community[v] : kNoLabel, 1});
   }
-  Fates fates = tell_fates(std::move(flows), partition.sizes.size(), overall.next_number);
+  Fates fates = tell_fates(std::move(flows), partition.sizes.size(), overall.next_number, runtime);
   result.events = std::move(fates.events);
   for (Label label = 0; label < partition.sizes.size(); ++label) {
     result.communities.push_back({.number = fates.numbers[label], .size = partition.sizes[label]});

@@ -72,7 +72,7 @@ class Reviser {
     move_vertices(flock_again(ledger_, worn_communities(), overall_, options_, runtime_),
                   Overflow::kNever);
     join_communities();
-    return std::move(ledger_).close(overall_.next_number);
+    return std::move(ledger_).close(overall_.next_number, runtime_);
   }
 
  private:

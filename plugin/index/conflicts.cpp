@@ -71,6 +71,33 @@ std::pair<std::vector<Tokens>, Tokens> take_apart(Tokens sql) {
   return {};
 }
 
+/// Or a keyword.
+bool is_name(const SqlToken& token) {
+  const char first = token.spelling.front();
+  return first != '\'' && !is_digit(first) &&
+         (token.spelling.size() > 1 || is_letter(first) || first == '_');
+}
+
+/// Not a function, a collation, a type or the x of a blob.
+bool may_be_column(Tokens tokens, std::size_t i) {
+  if (i > 0 && (tokens[i - 1].is("collate") || tokens[i - 1].is("as"))) return false;
+  return is_name(tokens[i]) && (i + 1 == tokens.size() ||
+                                !(tokens[i + 1].is("(") || tokens[i + 1].spelling.front() == '\''));
+}
+
+/// A column's default, where a name stands for text.
+std::string as_expression(std::string_view value) {
+  const std::vector<SqlToken> tokens = tokens_of(value);
+  const SqlToken& first = tokens.at(0);
+  if (tokens.size() > 1 || !is_name(first) || first.is("null") || first.is("true") ||
+      first.is("false") || first.plain.starts_with("current_")) {
+    return std::string(value) + "\n";  // It may end in a comment.
+  }
+  std::string text;
+  if (!starts_quoted(value) || !take_quoted(value, text)) text = first.spelling;
+  return enquote(text, '\'');
+}
+
 class ConflictWriter {
  public:
   ConflictWriter(const Catalog& catalog, const std::string& table)
@@ -112,43 +139,21 @@ class ConflictWriter {
   static std::string cell(const TableColumn& column, bool of_new) {
     std::string plain = (of_new ? "NEW." : "e.") + quoted_name(column.name);
     if (!of_new || column.for_null.empty()) return plain;
-    // A name as a default is text, and any other word a number or a keyword.
-    const std::vector<SqlToken> tokens = tokens_of(column.for_null);
-    std::string_view rest = column.for_null;
-    std::string text(rest);
-    const std::string& word = tokens.at(0).plain;
-    const bool is_text =
-        tokens.size() == 1 &&
-        (starts_quoted(rest) ? take_quoted(rest, text = "")
-                             : !is_digit(word.front()) && word != "null" && word != "true" &&
-                                   word != "false" && !word.starts_with("current_"));
-    return "coalesce(" + plain + ", " + (is_text ? enquote(text, '\'') : text + "\n") + ")";
+    return "coalesce(" + plain + ", " + as_expression(column.for_null) + ")";
   }
 
   /// An expression over the table's columns, for `e` or for NEW.
   [[nodiscard]] std::string spelt(Tokens tokens, bool of_new) const {
     std::string sql;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-      const SqlToken& token = tokens[i];
-      const auto next_is = [&](const char* mark) {
-        return i + 1 < tokens.size() && tokens[i + 1].is(mark);
-      };
-      const bool is_name = token.spelling.front() != '\'' && !is_digit(token.spelling.front()) &&
-                           (starts_quoted(token.spelling) || is_letter(token.spelling.front()) ||
-                            token.spelling.size() > 1 || token.is("_"));
-      if (token.follows_space) sql += ' ';
-      if (is_name && next_is(".") &&
-          !(i + 2 < tokens.size() && is_digit(tokens[i + 2].spelling[0]))) {
+      if (tokens[i].follows_space) sql += ' ';
+      if (i + 2 < tokens.size() && is_name(tokens[i]) && tokens[i + 1].is(".") &&
+          is_name(tokens[i + 2])) {
         ++i;  // The table's name.
         continue;
       }
-      const bool starts_blob = token.is("x") && i + 1 < tokens.size() &&
-                               tokens[i + 1].spelling.front() == '\'' &&
-                               !tokens[i + 1].follows_space;
-      const bool names_column = is_name && !next_is("(") && !starts_blob &&
-                                !(i > 0 && (tokens[i - 1].is("collate") || tokens[i - 1].is("as")));
-      const TableColumn* named = names_column ? column(token.plain) : nullptr;
-      sql += named != nullptr ? " " + cell(*named, of_new) : std::string(token.spelling);
+      const TableColumn* named = may_be_column(tokens, i) ? column(tokens[i].plain) : nullptr;
+      sql += named != nullptr ? " " + cell(*named, of_new) : std::string(tokens[i].spelling);
     }
     return sql;
   }

@@ -31,6 +31,11 @@ void refuse_other_names(const Catalog& catalog, const Definition& definition, co
       (known.source != now.source || known.target != now.target)) {
     throw Detached("its vertices are named after a column that was renamed");
   }
+  if (now.weight || definition.input.weight) return;
+  for (const std::string& column : column_names(catalog.home(), now.table)) {
+    if (fold(column) != "weight" || column == now.source || column == now.target) continue;
+    throw Detached(shown_name(now.table) + " has gained a column of weights");
+  }
 }
 
 /// What a build is to follow: what the triggers are on, or else what had those names at the last
@@ -116,11 +121,16 @@ void Index::rebuild() {
   build(parse_definition(*connection_, arguments_), salvage_state(catalog), false);
 }
 
+bool Index::is_up_to_date() {
+  const std::shared_ptr<const Setup> setup = verified();
+  return read_state(home_).followed == setup->followed &&
+         !Statement(home_.db, "SELECT 1 FROM " + home_.table("log")).step();
+}
+
 void Index::update() {
   const std::shared_ptr<const Setup> setup = verified();
   State state = read_state(home_);
-  const bool renamed = std::exchange(state.followed, setup->followed) != setup->followed;
-  if (!renamed && !Statement(home_.db, "SELECT 1 FROM " + home_.table("log")).step()) return;
+  state.followed = setup->followed;
   Call call(*connection_, kModuleName, {}, setup->definition.resources);
   Work(call, home_, setup->definition, std::move(state)).update(setup->lookups);
 }

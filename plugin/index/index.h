@@ -31,6 +31,7 @@ class Index {
   void create();
   void rebuild();
   void update();
+  [[nodiscard]] bool is_up_to_date();
   void check();
   void rename(const std::string& name);
   void drop();

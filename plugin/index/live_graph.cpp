@@ -32,7 +32,9 @@ Record LiveGraph::record_from(const Rows& rows, Number community) {
 }
 
 Record LiveGraph::present(Vertex v, Number community) {
-  return record_from(rows_of(v), community);
+  Record now = rows_of(v).record;
+  if (now.exists()) now.community = community;
+  return now;
 }
 
 void LiveGraph::verify(Vertex v, const Record& now) {
@@ -56,8 +58,9 @@ void LiveGraph::save(Vertex v, const Record& before, const Record& now) {
 const LiveGraph::Rows& LiveGraph::rows_of(Vertex v) {
   if (v >= rows_.size()) rows_.resize(v + 1);
   if (rows_[v] != nullptr) return *rows_[v];
-  const Rows& rows = read_.emplace_back(read(v));
-  if (!is_logged(v)) verify(v, record_from(rows, 0));
+  Rows& rows = read_.emplace_back(read(v));
+  rows.record = record_from(rows, 0);
+  verify(v, rows.record);
   constexpr double kBytesPerVertex = 400;
   bytes_ += kBytesPerVertex + sizeof(Link) * rows.links.capacity();
   if (bytes_ > 1.25 * checked_bytes_) {

@@ -59,6 +59,7 @@ class LiveGraph : public upkeep::Store {
   struct Rows {
     std::optional<Id::Form> form;  ///< Empty if no row names the vertex.
     std::vector<Link> links;
+    Record record{};  ///< Of these, once they are kept.
   };
 
   virtual Rows read(Vertex v) = 0;

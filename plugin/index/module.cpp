@@ -190,8 +190,12 @@ int run_command(sqlite3_vtab* base, int count, sqlite3_value** values, sqlite3_i
     if (phase == Phase::kWorking) {
       throw Error("a command cannot be given while another runs, as by a trigger on the events");
     }
-    table.phase = phase == Phase::kIdle ? Phase::kWrapping : Phase::kWorking;
-    if (phase == Phase::kIdle) return run_undoably(home, command);
+    if (phase == Phase::kIdle && command.run != &Index::check) {
+      if (command.run == &Index::update && table.index.is_up_to_date()) return;
+      table.phase = Phase::kWrapping;
+      return run_undoably(home, command);
+    }
+    table.phase = Phase::kWorking;
     (table.index.*command.run)();
   });
   table.phase = phase;

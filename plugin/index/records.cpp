@@ -1,9 +1,11 @@
 #include "plugin/index/records.h"
 
+#include <array>
 #include <string>
 
 #include "plugin/index/format.h"
 #include "plugin/index/ids.h"
+#include "plugin/sqlite/row_feed.h"
 
 namespace flock::plugin::index {
 namespace {
@@ -12,16 +14,21 @@ using upkeep::Damaged;
 
 constexpr const char* kSelectRecord = "SELECT vertex, community, volume, fingerprint FROM ";
 
-void visit_records(Statement& rows, bool salvage, const Records::Visit& visit) {
+void visit_record(sqlite3_value** cells, bool salvage, const Records::Visit& visit) {
+  const Id vertex = Id::of(cells[0]);
+  const auto community = as_count(cells[1]);
+  const auto volume = as_amount(cells[2]);
+  if (!salvage && (vertex.is_blank() || !community || !volume)) {
+    throw Damaged("the row of vertex " + describe(vertex.value()) + " makes no sense");
+  }
+  if (vertex.is_blank() || !community) return;
+  visit(vertex, {*community, volume.value_or(0), sqlite3_value_int(cells[3]), vertex.form});
+}
+
+void visit_records(Statement& rows, const Records::Visit& visit) {
   while (rows.step()) {
-    const Id vertex = Id::of(rows.cell(0));
-    const auto community = as_count(rows.cell(1));
-    const auto volume = as_amount(rows.cell(2));
-    if (!salvage && (vertex.is_blank() || !community || !volume)) {
-      throw Damaged("the row of vertex " + describe(vertex.value()) + " makes no sense");
-    }
-    if (vertex.is_blank() || !community) continue;
-    visit(vertex, {*community, volume.value_or(0), sqlite3_value_int(rows.cell(3)), vertex.form});
+    std::array cells = {rows.cell(0), rows.cell(1), rows.cell(2), rows.cell(3)};
+    visit_record(cells.data(), false, visit);
   }
 }
 
@@ -48,6 +55,10 @@ Number number_in(sqlite3_value* cell) {
   throw Damaged(describe(Value::of(cell)) + " is stored as a community's number");
 }
 
+void refuse_second_row(const Id& vertex) {
+  throw Damaged("vertex " + describe(vertex.value()) + " has two rows");
+}
+
 Statement& Records::prepared(std::optional<Statement>& slot, const char* before, const char* table,
                              const char* after) {
   if (!slot) slot = Statement::of_our_own(home_.db, before + home_.table(table) + after);
@@ -60,7 +71,7 @@ Record Records::find(const Id& vertex) {
   for_each_spelling(vertex, [&](const Value& spelling) {
     if (found.exists()) return;
     rows.start({spelling});
-    visit_records(rows, false, [&](const Id& /*vertex*/, const Record& record) { found = record; });
+    visit_records(rows, [&](const Id& /*vertex*/, const Record& record) { found = record; });
   });
   return found;
 }
@@ -68,7 +79,7 @@ Record Records::find(const Id& vertex) {
 void Records::for_each_alias(const Id& id, const Visit& visit) {
   Statement& rows = prepared(by_alias_, kSelectRecord, "vertices", " WHERE alias = ?");
   rows.start({id.value()});
-  visit_records(rows, false, visit);
+  visit_records(rows, visit);
 }
 
 void Records::verify_alias(const Id& vertex, const Id& trimmed) {
@@ -82,12 +93,18 @@ void Records::verify_alias(const Id& vertex, const Id& trimmed) {
 void Records::for_each_member(Number community, const Visit& visit) {
   Statement& rows = prepared(by_community_, kSelectRecord, "vertices", " WHERE community = ?");
   rows.start({community});
-  visit_records(rows, false, visit);
+  visit_records(rows, visit);
 }
 
 void Records::for_each_vertex(bool salvage, const Visit& visit) {
-  Statement rows(home_.db, kSelectRecord + home_.table("vertices"));
-  visit_records(rows, salvage, visit);
+  const auto take = [&](sqlite3_value** cells) { visit_record(cells, salvage, visit); };
+  RowFeed rows(take);
+  const std::string table = home_.table("vertices");
+  auto fed = Statement::if_allowed(
+      home_.db, std::string("SELECT ") + kFeedFunction +
+                    "(?1, vertex, community, volume, fingerprint) FROM " + table);
+  if (fed && rows.run(std::move(*fed))) return;
+  rows.step_through(Statement(home_.db, kSelectRecord + table), kAllRows);
 }
 
 upkeep::Community Records::community(Number number) {
@@ -139,8 +156,9 @@ void Records::write(const Id& vertex, const Id& trimmed, const Record& before, c
   }
   if (!now.exists()) return;
   const Id spelt = in_form(vertex, now.form);
-  prepared(add_, "INSERT INTO ", "vertices", " VALUES (?, ?, ?, ?, ?)")
+  prepared(add_, "INSERT OR IGNORE INTO ", "vertices", " VALUES (?, ?, ?, ?, ?)")
       .run({spelt.value(), now.community, now.volume, now.fingerprint, alias_of(spelt, trimmed)});
+  if (sqlite3_changes(home_.db) == 0) refuse_second_row(vertex);
 }
 
 void Records::write(const upkeep::Community& community) {

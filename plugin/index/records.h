@@ -74,4 +74,7 @@ class Records {
 /// Throws Damaged unless the cell holds a community's number.
 Number number_in(sqlite3_value* cell);
 
+/// Throws Damaged for a vertex that is stored in two forms.
+[[noreturn]] void refuse_second_row(const Id& vertex);
+
 }  // namespace flock::plugin::index

@@ -84,14 +84,15 @@ std::array<std::string, kMoments.size()> triggers_on(const Catalog& catalog,
       trigger("AFTER DELETE", log("OLD"))};
 }
 
-/// Always true. As the WHERE of an SQL index, it says whose that is, and keeps SQLite from using it
-/// in the user's queries, whose plans and row order so stay as they were.
+/// The end of a condition that is always true. As the WHERE of an SQL index, it says whose that is,
+/// and keeps SQLite from using it in the user's queries, whose plans and row order so stay the
+/// same.
 std::string mark_of(const std::string& tag) {
-  return enquote("flock_index " + tag, '\'') + " <> ''";
+  return ") <> " + enquote("flock_index " + tag, '\'');
 }
 
 bool has_mark(const SchemaObject& object, const std::string& tag) {
-  return object.type == "index" && object.sql.ends_with(" WHERE " + mark_of(tag));
+  return object.type == "index" && object.sql.ends_with(mark_of(tag));
 }
 
 struct Lookup {
@@ -119,11 +120,11 @@ std::vector<Lookup> lookups_for(const Home& home, const Definition& definition,
       for (const std::string& other : watched.columns) {
         if (other != id) terms += ", " + quoted_name(other) + " COLLATE BINARY";
       }
-      lookups.push_back(
-          {std::array{"by_source", "by_target", "by_vertex"}.at(lookups.size()),
-           "ON " + quoted_name(watched.table) + "(" + terms + ") WHERE " + mark_of(tag),
-           "SELECT " + cells + " FROM " + home.qualified(watched.table),
-           " WHERE " + key(quoted_name(id)) + " = ?1 AND " + mark_of(tag)});
+      const std::string always = "typeof(" + quoted_name(id) + mark_of(tag);
+      lookups.push_back({std::array{"by_source", "by_target", "by_vertex"}.at(lookups.size()),
+                         "ON " + quoted_name(watched.table) + "(" + terms + ") WHERE " + always,
+                         "SELECT " + cells + " FROM " + home.qualified(watched.table),
+                         " WHERE " + key(quoted_name(id)) + " = ?1 AND " + always});
     }
   }
   return lookups;

@@ -12,9 +12,7 @@ WholeGraph::WholeGraph(Call& call, Records& records, const RowRules& rules, Inpu
   records.for_each_vertex(salvage, [&](const Id& id, const Record& record) {
     call.runtime().checkpoint_at(rows++);
     const Vertex v = WholeGraph::vertex_of(id);
-    if (known_[v].exists() && !salvage) {
-      throw upkeep::Damaged("vertex " + describe(id.value()) + " has two rows");
-    }
+    if (known_[v].exists() && !salvage) refuse_second_row(id);
     known_[v] = record;
   });
 }
