@@ -1,4 +1,4 @@
-"""Measures how still communities hold while the edges change, as Markdown: `make bench-refresh`."""
+"""How still communities hold with the option `previous`."""
 
 from __future__ import annotations
 
@@ -7,36 +7,18 @@ from collections import defaultdict
 from statistics import fmean
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from sklearn.metrics.cluster import contingency_matrix
 
-from bench.command import networks, new_parser, print_sections, run
-from bench.graphs import Loader, lfr, listed, real_graphs
-from bench.network import ABSENT, Labels, Network
+from bench.command import networks
+from bench.graphs import lfr, real_graphs
+from bench.network import Labels, Network
+from bench.refresh.changes import (GROUP_SIZE, NETWORKS, altered, pairs_of, planted_groups, put, renumbered)
 from bench.text import at_least, at_most, table
 
-NETWORKS = ("cora", "ca-CondMat", "facebook-page-page")
 STEPS = 50
 TIMINGS = 3
 PREVIOUS = "previous=saved"
-GROUP_SIZE, CHANCE_INSIDE, CHANCE_OUTSIDE = 50, 0.25, 0.005
-
-Pairs = NDArray[np.int64]  # A row of two ids for each edge.
-
-
-def pairs_of(network: Network) -> Pairs:
-    return np.column_stack([network.ids[network.sources], network.ids[network.targets]])
-
-
-def put(network: Network, pairs: Pairs) -> None:
-    """Makes the table `changed`."""
-    network.db.executescript(
-        "BEGIN; DROP TABLE IF EXISTS changed; CREATE TABLE changed(source INTEGER, target INTEGER)"
-    )
-    network.db.executemany("INSERT INTO changed VALUES (?, ?)", pairs.tolist())
-    network.db.execute("COMMIT")
-
 
 def save(network: Network, graph: str, options: str, function: str = "flock_communities") -> None:
     """Makes the table `saved`, which the options may name."""
@@ -48,19 +30,6 @@ def saved_labels(network: Network) -> Labels:
     return network.labels(network.db.execute("SELECT vertex, community FROM saved"))
 
 
-def altered(network: Network, deleted: float, added: float, seed: int) -> Pairs:
-    """Without one share of the edges, and with another between vertices drawn at random."""
-    random = np.random.default_rng(seed)
-    kept = random.permutation(pairs_of(network))[round(deleted * network.edges) :]
-    return np.concatenate([kept, random.choice(network.ids, (round(added * network.edges), 2))])
-
-
-def renumbered(before: Labels, after: Labels) -> float:
-    """The share of the vertices in both."""
-    both = (before != ABSENT) & (after != ABSENT)
-    return float(np.mean(before[both] != after[both]))
-
-
 def regrouped(before: Labels, after: Labels) -> float:
     """The share of the vertices outside the best one-to-one matching of communities."""
     overlap = contingency_matrix(before, after)
@@ -68,7 +37,7 @@ def regrouped(before: Labels, after: Labels) -> float:
 
 
 def stillness(arguments: Namespace) -> str:
-    """Vertices that change their number."""
+    """Vertices that change their number, with `previous`."""
     changes = {"No change": (0, 0), "1% deleted": (0.01, 0), "1% added": (0, 0.01)}
     rows = []
     for name, network in networks(arguments, real_graphs(arguments.data, *NETWORKS)):
@@ -108,14 +77,6 @@ def growth(arguments: Namespace) -> str:
         lost = "" if name in NETWORKS else at_most(network.ari(fresh) - network.ari(grown), 0.02)
         rows.append([name, len(np.unique(grown)), len(np.unique(fresh)), ratio, lost])
     return table(["Graph", "Communities", "Afresh", "Modularity / afresh", "ARI lost"], rows)
-
-
-def planted_groups(groups: Labels, seed: int) -> Loader:
-    """With one seed, two lists of groups give the same edges wherever they agree on a pair."""
-    a, b = np.tril_indices(len(groups), -1)
-    chance = np.where(groups[a] == groups[b], CHANCE_INSIDE, CHANCE_OUTSIDE)
-    linked = np.random.default_rng(seed).random(len(a)) < chance
-    return listed(zip(a[linked].tolist(), b[linked].tolist()), groups.tolist())
 
 
 def likeness(truth: Labels, labels: Labels, group: int) -> float:
@@ -199,12 +160,3 @@ def hierarchy(arguments: Namespace) -> str:
             shares.append(len(before & saved_leaves(network)) / len(before))
         rows.append([name, at_least(fmean(shares), 0.9, ".1%")])
     return table(["Network", "Leaves kept"], rows) if rows else ""
-
-
-def main() -> None:
-    parser = new_parser("refresh", __doc__)
-    print_sections(parser, stillness, growth, events, one_leaf, hierarchy, speed)
-
-
-if __name__ == "__main__":
-    run("refresh", main)

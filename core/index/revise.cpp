@@ -1,4 +1,4 @@
-// An update at the scale that was chosen. docs/index-format.md has the rules in words.
+// An update at the scale that was chosen. docs/refresh.md has the rules in words.
 #include "core/index/revise.h"
 
 #include <algorithm>

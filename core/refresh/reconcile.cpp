@@ -238,10 +238,9 @@ SizeLimits limits_to_hold(const Options& options) {
   return limits;
 }
 
-Labels hold_still(const Graph& graph, const Options& options, const Previous& previous,
-                  Labels fresh, const Tuning& tuning, Runtime& runtime) {
+Labels hold_still(const Graph& graph, const Options& options, const Labels& earlier, Labels fresh,
+                  const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("holding still");
-  const Labels earlier = previous.as_labels(previous.answer);
   fresh = connected_parts(graph, fresh, runtime);
   const SizeLimits limits = limits_to_hold(options);
 

@@ -48,7 +48,7 @@ std::string table_named(const Catalog& catalog, std::string_view text, const std
   throw Error("there is no ordinary table " + shown(text) + " in the database " + shown(schema) +
               ". An index follows its " + role +
               " through triggers, so they cannot be a view, a SELECT, a virtual table or in "
-              "another database; keep them in a table beside the index");
+              "another database; check the name, or keep them in a table beside the index");
 }
 
 }  // namespace flock::plugin::index

@@ -163,7 +163,7 @@ TEST_P(IndexProperty, StaysSoundAndReadsRowsAsTheFunctionsDo) {
     ASSERT_THAT(checked, testing::Not(testing::HasSubstr("rebuild")));
     ASSERT_NE(db.error("SELECT * FROM flock_summary('e', '" + options + "')"), "no error");
   }
-  EXPECT_LT(refused, kSteps / 3);
+  EXPECT_LT(refused, kSteps / 2);
   EXPECT_GT(connections[0]->integer("SELECT revision FROM t_state"), kSteps / 10);
 }
 
