@@ -83,6 +83,7 @@ Rescaled rescale(const Graph& graph, std::span<const Number> earlier, Number nex
   if (!std::isfinite(overall.volume)) {
     throw Error("the weights add up to more than a real number holds; divide them all by 1e10");
   }
+  overall.first_volume = overall.volume;
   return result;
 }
 

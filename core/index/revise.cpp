@@ -223,7 +223,8 @@ std::optional<Revision> revise(Store& store, std::span<const Touched> touched, O
     overall.volume += volume_of(store.links(one.vertex)) - one.volume_before;
     overall.wear += wear_of(one, store.links(one.vertex));
   }
-  if (!std::isfinite(overall.volume) || overall.wear > kOutgrown * overall.volume) {
+  if (!std::isfinite(overall.volume) || overall.wear > kRenewed * overall.volume ||
+      std::abs(overall.volume - overall.first_volume) > kOutgrown * overall.first_volume) {
     return std::nullopt;
   }
   return Reviser(store, overall, options, runtime).run(touched);

@@ -37,9 +37,10 @@ struct Community {
 
 /// What holds for the index as a whole.
 struct Overall {
-  double resolution = 1;  ///< The scale that was chosen.
+  double resolution = 1;    ///< The scale that was chosen.
+  double first_volume = 0;  ///< When it was.
   double volume = 0;
-  double wear = 0;  ///< Since the scale was chosen.
+  double wear = 0;  ///< Since then.
   Number next_number = 0;
 };
 

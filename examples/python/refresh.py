@@ -10,41 +10,35 @@ import sqlite_flock
 
 SCHEMA = """
     CREATE TABLE friends(source TEXT, target TEXT);
-    CREATE TABLE members(vertex TEXT PRIMARY KEY, community INTEGER NOT NULL);
-    CREATE TABLE circles(community INTEGER PRIMARY KEY, name TEXT NOT NULL);
+    CREATE VIRTUAL TABLE circles USING flock_index(friends);
+    CREATE TABLE names(community INTEGER PRIMARY KEY, name TEXT NOT NULL);
 """
 
-# `members` is both the earlier result and the table to update. On the first run it is empty.
-# Detection comes before the transaction, so that other connections can commit meanwhile. IMMEDIATE
-# then waits for them, where a transaction that began by reading would fail at once.
+# The events serve as a queue. They are deleted in the transaction that acts on them, so each is
+# handled once, whenever the program stops.
 REFRESH = """
-    DROP TABLE IF EXISTS temp.fresh;
-    CREATE TEMP TABLE fresh AS
-    SELECT vertex, community FROM flock_communities('friends', 'previous=members');
-
     BEGIN IMMEDIATE;
-    DELETE FROM members WHERE vertex NOT IN (SELECT vertex FROM fresh);
-    REPLACE INTO members SELECT * FROM fresh EXCEPT SELECT * FROM members;
+    INSERT INTO circles(circles) VALUES ('update');
 
     -- Only a new community needs a name. This is where to write a summary of it, too.
-    DELETE FROM circles WHERE community NOT IN (SELECT community FROM members);
-    INSERT INTO circles
-    SELECT community, min(vertex) || '''s circle' FROM members
-     WHERE community NOT IN (SELECT community FROM circles)
+    INSERT OR IGNORE INTO names
+    SELECT community, min(vertex) || '''s circle' FROM circles
+     WHERE community IN (SELECT community FROM circles_events)
      GROUP BY community;
+    DELETE FROM names WHERE community IN (SELECT community FROM circles_events WHERE size = 0);
 
-    DROP TABLE fresh;
+    DELETE FROM circles_events;
     COMMIT;
 """
 
 CIRCLES = """
-    SELECT community, name, count(*) FROM circles JOIN members USING (community)
-     GROUP BY community ORDER BY community
+    SELECT DISTINCT community, name, community_size FROM names JOIN circles USING (community)
+     ORDER BY community
 """
 
 
 def befriend(conn: sqlite3.Connection, people: str) -> None:
-    """Links each of the people to all the others."""
+    """Links each of the people to all the others. Any connection could, without the extension."""
     with conn:
         pairs = itertools.combinations(people.split(), 2)
         conn.executemany("INSERT INTO friends VALUES (?, ?)", pairs)

@@ -8,6 +8,9 @@ namespace {
 /// The later is the better.
 enum MemberPlan { kAllMembers, kByCommunity, kByVertexList, kByVertex };
 
+/// Added to a plan.
+constexpr int kNeedsSize = 4;
+
 MemberPlan plan_for(int constraint, sqlite3_index_info& info) {
   const auto& [column, op, usable, unused] = info.aConstraint[constraint];
   if (usable == 0 || (op != SQLITE_INDEX_CONSTRAINT_EQ && op != SQLITE_INDEX_CONSTRAINT_IS)) {
@@ -39,12 +42,15 @@ void choose_plan(sqlite3_index_info& info) {
   // These guesses only have to rank the plans.
   info.estimatedRows = std::array{1'000'000, 100, 10, 1}[info.idxNum];
   info.estimatedCost = 4.0 * info.estimatedRows;
+  if ((info.colUsed >> kSizeColumn & 1) != 0) info.idxNum += kNeedsSize;
 }
 
 void MemberCursor::start(int plan, std::span<sqlite3_value* const> values) {
   if (walk_ != nullptr) std::exchange(walk_, nullptr)->reset();
   if (found_.size() > 0) found_ = {};
-  numbers_.clear();
+  places_.clear();
+  needs_size_ = plan >= kNeedsSize;
+  plan %= kNeedsSize;
   row_ = 0;
   if (plan == kByCommunity) {
     walk(by_community_, " WHERE community = ?", {Value::of(values[0])});
@@ -66,13 +72,18 @@ void MemberCursor::walk(std::optional<Statement>& rows, const char* where,
         home_.db, "SELECT vertex, community FROM " + home_.table("vertices") + where);
   }
   rows->start(values);
-  walk_ = rows->step() ? &*rows : nullptr;
+  walk_ = &*rows;
+  advance();
+}
+
+MemberCursor::Place MemberCursor::place_in(Number community) {
+  return {community, needs_size_ ? records_->community(community).size : 0};
 }
 
 void MemberCursor::look_up(sqlite3_value* probe) {
   const auto add = [&](const Id& vertex, const Record& record) {
-    if (record.exists() && found_.add(in_form(vertex, record.form)) == numbers_.size()) {
-      numbers_.push_back(record.community);
+    if (record.exists() && found_.add(in_form(vertex, record.form)) == places_.size()) {
+      places_.push_back(place_in(record.community));
     }
   };
   const Id id = Id::of(probe);
@@ -105,18 +116,20 @@ void MemberCursor::refuse_doubtful_slice(sqlite3_value* probe) {
 void MemberCursor::advance() {
   if (walk_ == nullptr) {
     ++row_;
-  } else if (!walk_->step()) {
+  } else if (walk_->step()) {
+    walked_ = place_in(number_in(walk_->cell(1)));
+  } else {
     walk_ = nullptr;
   }
 }
 
-Value MemberCursor::cell(int column) {
+Value MemberCursor::cell(int column) const {
   if (column == kCommandColumn) return {};
   if (column == kVertexColumn) {
     return walk_ != nullptr ? Value::of(walk_->cell(0)) : found_[row_].value();
   }
-  const Number number = walk_ != nullptr ? number_in(walk_->cell(1)) : numbers_[row_];
-  return column == kCommunityColumn ? number : records_->community(number).size;
+  const Place place = walk_ != nullptr ? walked_ : places_[row_];
+  return column == kCommunityColumn ? place.community : place.size;
 }
 
 }  // namespace flock::plugin::index

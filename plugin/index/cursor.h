@@ -24,10 +24,17 @@ class MemberCursor : public sqlite3_vtab_cursor {
 
   void start(int plan, std::span<sqlite3_value* const> values);
   void advance();
-  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= numbers_.size(); }
-  Value cell(int column);
+  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= places_.size(); }
+  [[nodiscard]] Value cell(int column) const;
 
  private:
+  /// Read together, since an update may come between two cells of a row.
+  struct Place {
+    Number community;
+    std::int64_t size;
+  };
+
+  Place place_in(Number community);
   void walk(std::optional<Statement>& rows, const char* where, std::initializer_list<Value> values);
   void look_up(sqlite3_value* probe);
   void look_up_list(sqlite3_value* list);
@@ -36,10 +43,12 @@ class MemberCursor : public sqlite3_vtab_cursor {
   const Home& home_;
   std::shared_ptr<Records> records_;
   std::optional<Statement> all_, by_community_;
-  Statement* walk_ = nullptr;    ///< One of those while it is on a row.
-  IdNumbers found_;              ///< By a lookup of vertices,
-  std::vector<Number> numbers_;  ///< with their communities.
+  Statement* walk_ = nullptr;  ///< One of those while it is on a row.
+  IdNumbers found_;            ///< By a lookup of vertices,
+  std::vector<Place> places_;  ///< with their communities.
+  Place walked_{};
   std::size_t row_ = 0;
+  bool needs_size_ = false;
   std::optional<bool> has_row_value_;
 };
 

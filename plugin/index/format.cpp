@@ -18,8 +18,8 @@ struct StoredTable {
 constexpr std::array<StoredTable, 5> kStoredTables = {{
     {"state", true,
      "(version INTEGER, revision INTEGER, next_number INTEGER, vertices INTEGER, resolution REAL, "
-     "volume REAL, wear REAL, tag TEXT, edge_table TEXT, source TEXT, target TEXT, weight TEXT, "
-     "vertex_table TEXT)"},
+     "first_volume REAL, volume REAL, wear REAL, tag TEXT, edge_table TEXT, source TEXT, "
+     "target TEXT, weight TEXT, vertex_table TEXT)"},
     {"vertices", true,
      "(vertex PRIMARY KEY, community INTEGER, volume REAL, fingerprint INTEGER, alias NUMERIC) "
      "WITHOUT ROWID"},
@@ -83,14 +83,15 @@ bool take_state(const Statement& row, State& state) {
   take(state.overall.next_number, as_count(row.cell(2)));
   take(state.vertices, as_count(row.cell(3)));
   take(state.overall.resolution, as_amount(row.cell(4)));
-  take(state.overall.volume, as_amount(row.cell(5)));
-  take(state.overall.wear, as_amount(row.cell(6)));
-  take(state.tag, name(7));
-  take(state.followed.table, name(8));
-  take(state.followed.source, name(9));
-  take(state.followed.target, name(10));
-  state.followed.weight = name(11);
-  state.followed.vertex_table = name(12);
+  take(state.overall.first_volume, as_amount(row.cell(5)));
+  take(state.overall.volume, as_amount(row.cell(6)));
+  take(state.overall.wear, as_amount(row.cell(7)));
+  take(state.tag, name(8));
+  take(state.followed.table, name(9));
+  take(state.followed.source, name(10));
+  take(state.followed.target, name(11));
+  state.followed.weight = name(12);
+  state.followed.vertex_table = name(13);
   return is_whole;
 }
 
@@ -200,10 +201,10 @@ void write_state(const Home& home, const State& state) {
   const auto& [table, source, target, weight, vertex_table] = state.followed;
   execute(home.db, "DELETE FROM " + home.table("state"));
   Statement::of_our_own(
-      home.db, "INSERT INTO " + home.table("state") + " VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?)")
+      home.db, "INSERT INTO " + home.table("state") + " VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)")
       .run({kFormatVersion, state.revision, state.overall.next_number, state.vertices,
-            state.overall.resolution, state.overall.volume, state.overall.wear, state.tag, table,
-            source, target, weight, vertex_table});
+            state.overall.resolution, state.overall.first_volume, state.overall.volume,
+            state.overall.wear, state.tag, table, source, target, weight, vertex_table});
 }
 
 std::optional<std::int64_t> as_count(sqlite3_value* cell) {

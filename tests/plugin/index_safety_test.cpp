@@ -199,6 +199,21 @@ TEST(IndexSafety, AnInterruptOrAFullDiskAtAnyPointChangesNothing) {
   }
 }
 
+TEST(IndexSafety, AQueryGoesOnAfterAnUpdateHasEndedItsCommunity) {
+  for (const char* sql : {"SELECT community_size FROM t WHERE vertex IN (0, 1)",
+                          "SELECT community_size FROM t CROSS JOIN (VALUES (1), (2))"}) {
+    Database db;
+    db.execute(indexed_cliques(20, 4));
+    sqlite3_stmt* query = nullptr;
+    sqlite3_prepare_v2(db.handle(), sql, -1, &query, nullptr);
+    EXPECT_EQ(sqlite3_step(query), SQLITE_ROW);
+    db.execute("DELETE FROM e WHERE source < 4;" + kUpdate);
+    EXPECT_EQ(sqlite3_step(query), SQLITE_ROW);
+    EXPECT_EQ(sqlite3_column_int(query, 0), 4);
+    sqlite3_finalize(query);
+  }
+}
+
 TEST(IndexSafety, AHostMayFinalizeEveryStatementThatItFinds) {
   Database db;
   db.execute(indexed_cliques(3, 4));

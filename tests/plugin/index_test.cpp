@@ -80,6 +80,19 @@ TEST(Index, GrowsFromNothingAndNeverGivesANumberOutTwice) {
   EXPECT_EQ(db.text("SELECT * FROM t_events"), "14|12|new|3|3|0|NULL");
 }
 
+TEST(Index, ChoosesTheScaleAgainOnceTheGraphHasGrownOrBeenRenewed) {
+  for (const auto& [change, is_chosen] : std::vector<std::pair<std::string, bool>>{
+           {new_clique(900, 9), false},
+           {new_clique(900, 12), true},
+           {"UPDATE e SET source = -source, target = -target WHERE source BETWEEN 6 AND 23", false},
+           {"UPDATE e SET source = -source, target = -target WHERE source > 100", true}}) {
+    Database db;
+    db.execute(indexed_cliques(30, 6) + change + ";" + kUpdate + kCheck);
+    EXPECT_EQ(db.real("SELECT wear FROM t_state") == 0, is_chosen) << change;
+    EXPECT_EQ(db.integer("SELECT community FROM t WHERE vertex = 62"), 10) << change;
+  }
+}
+
 TEST(Index, DividesACommunityThatOutgrowsMaxSize) {
   Database db;
   db.execute(indexed_cliques(30, 6, "max_size=6"));
@@ -162,8 +175,9 @@ TEST(Index, LookupsFindWhatAScanFinds) {
   }
   EXPECT_THAT(db.error("SELECT * FROM t WHERE (vertex, community_size) IN (SELECT i, 2 FROM p)"),
               HasSubstr("t_members"));
-  EXPECT_THAT(db.text("EXPLAIN QUERY PLAN SELECT * FROM t WHERE vertex = 1"), HasSubstr("INDEX 3"));
-  EXPECT_THAT(db.text("EXPLAIN QUERY PLAN SELECT * FROM t WHERE community = 1"),
+  EXPECT_THAT(db.text("EXPLAIN QUERY PLAN SELECT vertex FROM t WHERE vertex = 1"),
+              HasSubstr("INDEX 3"));
+  EXPECT_THAT(db.text("EXPLAIN QUERY PLAN SELECT vertex FROM t WHERE community = 1"),
               HasSubstr("INDEX 1"));
 }
 

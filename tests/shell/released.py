@@ -2,11 +2,13 @@
 
 Those files are scripts for the shell, in which lines that start with `-->` hold what the statement
 before them printed. They name only what the release had, so adding to the interface never disturbs
-them. To record a new release, write its scripts and run, with that release's library:
+them. A script finds copies of the databases beside it, which that release wrote. To record a new
+release, write its scripts and run, with that release's library:
 
     FLOCK_LIBRARY=build/flock.so python3 tests/shell/released.py tests/released/VERSION/*.sql
 """
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -16,8 +18,9 @@ ANSWER = "--> "
 END_MARK = "-- end of statement --"
 
 
-def replay(script):
+def replay(path):
     """The script with the answers that the library gives now. Raises RuntimeError at an error."""
+    script = path.read_text(encoding="utf-8")
     statements = [""]
     for line in script.splitlines(keepends=True):
         if not line.startswith(ANSWER):
@@ -26,6 +29,8 @@ def replay(script):
                 statements.append("")
     marked = "".join(f"{statement}.print {END_MARK}\n" for statement in statements)
     with new_clone() as folder:
+        for database in path.parent.glob("*.db"):
+            shutil.copy(database, folder)
         result = run_shell(LOAD + IMPORT_KARATE + marked, folder)
     if result.returncode != 0:
         raise RuntimeError(result.stderr)
@@ -37,4 +42,4 @@ def replay(script):
 
 if __name__ == "__main__":
     for path in map(Path, sys.argv[1:]):
-        path.write_text(replay(path.read_text(encoding="utf-8")), encoding="utf-8")
+        path.write_text(replay(path), encoding="utf-8")

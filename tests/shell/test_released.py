@@ -87,8 +87,7 @@ class Sql(unittest.TestCase):
         self.assertGreaterEqual(len(scripts), 9)
         for path in scripts:
             with self.subTest(script=str(path.relative_to(ROOT))):
-                recorded = path.read_text(encoding="utf-8")
-                self.assertEqual(replay(recorded), recorded)
+                self.assertEqual(replay(path), path.read_text(encoding="utf-8"))
 
 
 class Packages(ShellTest):
