@@ -13,12 +13,21 @@ from sklearn.metrics.cluster import contingency_matrix
 from bench.command import networks
 from bench.graphs import lfr, real_graphs
 from bench.network import Labels, Network
-from bench.refresh.changes import (GROUP_SIZE, NETWORKS, altered, pairs_of, planted_groups, put, renumbered)
+from bench.refresh.changes import (
+    GROUP_SIZE,
+    NETWORKS,
+    altered,
+    pairs_of,
+    planted_groups,
+    put,
+    renumbered,
+)
 from bench.text import at_least, at_most, table
 
 STEPS = 50
 TIMINGS = 3
 PREVIOUS = "previous=saved"
+
 
 def save(network: Network, graph: str, options: str, function: str = "flock_communities") -> None:
     """Makes the table `saved`, which the options may name."""

@@ -36,6 +36,10 @@ constexpr auto kIndexedTables = std::to_array<IndexedTable>({
     {"TwoKindsTrimmed", "CREATE TABLE e(k, a, b, w)", "bipartite=true, vertices=v, trim=true"},
 });
 
+std::uint64_t seed_of_run() {
+  return GTEST_FLAG_GET(shuffle) ? testing::UnitTest::GetInstance()->random_seed() : 0;
+}
+
 class IndexProperty : public testing::TestWithParam<IndexedTable> {
  protected:
   static constexpr int kVertices = 90;
@@ -112,8 +116,7 @@ class IndexProperty : public testing::TestWithParam<IndexedTable> {
               Lines());
   }
 
-  Random random{static_cast<std::uint64_t>(testing::UnitTest::GetInstance()->random_seed() *
-                                           GTEST_FLAG_GET(shuffle))};
+  Random random{seed_of_run()};
   std::string options = std::string("source=a, target=b, ") + GetParam().options;
   int refused = 0;
 };
@@ -169,6 +172,27 @@ TEST_P(IndexProperty, StaysSoundAndReadsRowsAsTheFunctionsDo) {
 
 INSTANTIATE_TEST_SUITE_P(Tables, IndexProperty, testing::ValuesIn(kIndexedTables),
                          [](const auto& row) { return row.param.name; });
+
+// They are too large to be flocked again for so little, so only the search for pieces can do it.
+TEST(IndexPieces, LargeAndFragileCommunitiesStayConnected) {
+  Random random(seed_of_run());
+  Database db;
+  db.execute(
+      "CREATE TABLE e AS SELECT n + 1 AS source, max(n - n * n % 7, 0) AS target, 1 AS weight FROM "
+      "(" +
+      numbers(600) + "); CREATE VIRTUAL TABLE t USING flock_index(e, resolution=0.02)");
+  for (int step = 0; step < 30; ++step) {
+    const std::uint64_t v = random.below(600);
+    // Cuts that lie close together, a vertex that leaves, and one that is pulled away.
+    db.execute(replace_all(
+        replace_all("DELETE FROM e WHERE source IN ($v, $v + 4) OR $v + 9 IN (source, target);"
+                    "INSERT INTO e VALUES ($v + 2, $v + 12, 1), ($v + 30, $u, 9);",
+                    "$v", std::to_string(v)),
+        "$u", std::to_string(random.below(600))));
+    ASSERT_EQ(db.error(kUpdate + kCheck), "no error") << "step " << step;
+  }
+  EXPECT_GT(db.integer("SELECT count(*) FROM t_events WHERE fate = 'split'"), 5);
+}
 
 }  // namespace
 }  // namespace flock::test

@@ -31,7 +31,8 @@ class InAFile(ShellTest):
         self.without_extension(f".open app.db\n.dbconfig defensive on\n{write}")
         self.lines(OPEN + UPDATE + CHECK)
         read = """.open app.db
-            SELECT max(revision) FROM t_events JOIN t_members USING (community) WHERE vertex = 'new';
+            SELECT max(revision) FROM t_events JOIN t_members USING (community)
+             WHERE vertex = 'new';
         """
         self.assertEqual(self.without_extension(read), ["2"])
 
