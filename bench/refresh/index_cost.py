@@ -7,7 +7,7 @@ import tempfile
 import time
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from statistics import fmean, median, median_low
 
@@ -65,11 +65,11 @@ def change_seconds(db: sqlite3.Connection, added: Pairs, deleted: list[int]) -> 
     return time.perf_counter() - begin, updating
 
 
-def single_edges(db: sqlite3.Connection) -> list[float]:
+def single_edges(db: sqlite3.Connection) -> Iterator[float]:
     """Seconds for each of some new edges between vertices drawn at random."""
     ids = np.array([vertex for (vertex,) in db.execute("SELECT vertex FROM teams_members")])
     edges = np.random.default_rng(1).choice(ids, (SINGLE_EDGES, 1, 2))
-    return [change_seconds(db, edge, [])[0] for edge in edges]
+    return (change_seconds(db, edge, [])[0] for edge in edges)
 
 
 def fresh_seconds(build: Path, path: Path) -> float:
@@ -111,11 +111,14 @@ def index_scaling(arguments: Namespace) -> str:
     """Median milliseconds for one new edge, in a graph and in ten linked copies of it."""
     rows = []
     for name, network in networks(arguments, real_graphs(arguments.data, "com-DBLP")):
-        medians = []
-        for copies in (1, 10):
-            with on_disk(network, copies) as path, opened(arguments.build, path) as db:
+        with ExitStack() as stack:
+            paths = [stack.enter_context(on_disk(network, copies)) for copies in (1, 10)]
+            files = [stack.enter_context(opened(arguments.build, path)) for path in paths]
+            for db in files:
                 db.execute(CREATE)
-                medians.append(1000 * median(single_edges(db)))
+            # In turns, so that other work on the machine slows both alike.
+            turns = list(zip(*map(single_edges, files)))
+        medians = [1000 * median(times) for times in zip(*turns)]
         ratio = at_most(medians[1] / medians[0], 2, ".2f")
         rows.append([name, *(f"{took:.2f}" for took in medians), ratio])
     return table(["Network", "Once", "Ten times", "Ratio"], rows) if rows else ""
