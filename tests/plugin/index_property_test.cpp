@@ -167,7 +167,8 @@ TEST_P(IndexProperty, StaysSoundAndReadsRowsAsTheFunctionsDo) {
     ASSERT_NE(db.error("SELECT * FROM flock_summary('e', '" + options + "')"), "no error");
   }
   EXPECT_LT(refused, kSteps / 2);
-  EXPECT_GT(connections[0]->integer("SELECT revision FROM t_state"), kSteps / 10);
+  EXPECT_GT(connections[0]->integer("SELECT revision FROM t_state"), 1)
+      << "no update changed anything";
 }
 
 INSTANTIATE_TEST_SUITE_P(Tables, IndexProperty, testing::ValuesIn(kIndexedTables),

@@ -57,7 +57,7 @@ TEST(IndexSafety, AsksForARebuildWhenChangesMayHaveGoneUnseen) {
       EXPECT_THAT(db.error(use),
                   HasSubstr("rebuild it with INSERT INTO \"t\"(\"t\") VALUES ('rebuild')"));
     }
-    db.execute(kRebuild + "INSERT INTO e VALUES (98, 99, 1);" + kUpdate + kCheck);
+    db.execute(in_turn({kRebuild, "INSERT INTO e VALUES (98, 99, 1)", kUpdate, kCheck}));
     EXPECT_EQ(db.integer("SELECT community FROM t WHERE vertex = 98"), 8);
     db.execute("DROP TABLE t");
     EXPECT_EQ(db.integer("SELECT count(*) FROM sqlite_master WHERE name GLOB 't_*'"), 0);
@@ -135,7 +135,7 @@ TEST(IndexSafety, RunsNoSqlFromTheFile) {
     Database db;
     std::int64_t calls = 0;
     db.add_counter(&calls);
-    db.execute(indexed_cliques(9, 5) + kSmallChange + plant);
+    db.execute(in_turn({indexed_cliques(9, 5), kSmallChange, plant}));
     for (const std::string& use : {kUpdate, kCheck, kRebuild})
       EXPECT_EQ(code_of(db, use), code) << plant;
     EXPECT_EQ(calls, 0) << plant;

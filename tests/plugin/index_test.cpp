@@ -24,7 +24,8 @@ TEST(Index, StartsAndIsRebuiltWithTheAnswerOfTheFunction) {
     const std::string fresh = "flock_communities('karate', '" + options + "')";
     EXPECT_EQ(db.rows("SELECT * FROM t ORDER BY 1"),
               db.rows("SELECT vertex, community, community_size FROM " + fresh + " ORDER BY 1"));
-    db.execute("DELETE FROM karate WHERE source = '1' AND target > '2';" + kRebuild + kCheck);
+    db.execute(
+        in_turn({"DELETE FROM karate WHERE source = '1' AND target > '2'", kRebuild, kCheck}));
     EXPECT_EQ(db.real("SELECT flock_ari(t.community, f.community) FROM t JOIN " + fresh +
                       " f USING (vertex)"),
               1);
@@ -48,7 +49,7 @@ TEST(Index, ReportsEachFateAndLeavesTheRestAlone) {
   Database db;
   db.execute(indexed_cliques(40, 6));
   for (const auto& [change, events] : cases) {
-    db.execute("BEGIN;" + change + ";" + kUpdate + kCheck);
+    db.execute(in_turn({"BEGIN", change, kUpdate, kCheck}));
     EXPECT_EQ(db.rows("SELECT community, fate, size, joined, departed, others FROM t_events WHERE "
                       "revision > 1"),
               events)
@@ -87,7 +88,7 @@ TEST(Index, ChoosesTheScaleAgainOnceTheGraphHasGrownOrBeenRenewed) {
            {"UPDATE e SET source = -source, target = -target WHERE source BETWEEN 6 AND 23", false},
            {"UPDATE e SET source = -source, target = -target WHERE source > 100", true}}) {
     Database db;
-    db.execute(indexed_cliques(30, 6) + change + ";" + kUpdate + kCheck);
+    db.execute(in_turn({indexed_cliques(30, 6), change, kUpdate, kCheck}));
     EXPECT_EQ(db.real("SELECT wear FROM t_state") == 0, is_chosen) << change;
     EXPECT_EQ(db.integer("SELECT community FROM t WHERE vertex = 62"), 10) << change;
   }
@@ -117,8 +118,8 @@ TEST(Index, GivesTheSameAnswerForAnyOrderOfRowsAndEitherWayOfReading) {
         "flock_lfr('vertices=300, degree=8, mu=0.3'); CREATE TABLE e(source, target, weight);"
         "CREATE VIRTUAL TABLE t USING flock_index(e)");
     for (const char* part : {"> 3", "= 3", "= 2", "= 1", "= 0"}) {
-      db.execute("INSERT INTO e SELECT * FROM rows WHERE rowid % 20 " + (part + order) + padding +
-                 kUpdate);
+      db.execute(in_turn({"INSERT INTO e SELECT * FROM rows WHERE rowid % 20 " + (part + order),
+                          padding, kUpdate}));
     }
     return db.rows("SELECT * FROM t; SELECT * FROM t_events");
   };
@@ -229,7 +230,7 @@ TEST(Index, NamesTheCauseOfEachMistake) {
     const Lines stored = db.rows(kStored);
     EXPECT_THAT(db.error(kUpdate), HasSubstr(cause));
     EXPECT_EQ(db.rows(kStored), stored);
-    db.execute("DELETE FROM e WHERE target = 'x';" + kUpdate + kCheck);
+    db.execute(in_turn({"DELETE FROM e WHERE target = 'x'", kUpdate, kCheck}));
   }
 }
 

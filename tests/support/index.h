@@ -21,6 +21,12 @@ inline const std::string kStored =
     "SELECT * FROM t_state; SELECT * FROM t_vertices; SELECT * FROM t_communities;"
     "SELECT * FROM t_events; SELECT * FROM t_log;";
 
+inline std::string in_turn(const Lines& statements) {
+  std::string sql;
+  for (const std::string& statement : statements) sql.append(statement).append(";");
+  return sql;
+}
+
 /// On a chain of cliques, which are numbered in their order.
 inline std::string indexed_cliques(int cliques, int size, const std::string& options = "") {
   return "CREATE TABLE e(source, target, weight DEFAULT 1); INSERT INTO e(source, target) " +

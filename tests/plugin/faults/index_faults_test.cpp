@@ -17,10 +17,10 @@ const std::string kAllOfIt = kStored + "SELECT * FROM sqlite_master";
 const Lines kIndexCommands = {
     "INSERT INTO e VALUES ('a', 1, 1), ('b', 'a', 1); DELETE FROM e WHERE target = 9;" + kUpdate,
     "INSERT INTO e SELECT source + 0.5, target, 1 FROM e;" + kUpdate, kRebuild + kCheck,
-    "SELECT * FROM t; SELECT * FROM t WHERE vertex IN (1, 'a'); SELECT * FROM t WHERE community = "
-    "1;",
-    "CREATE VIRTUAL TABLE u USING flock_index(e, vertices=e); ALTER TABLE u RENAME TO v; DROP "
-    "TABLE v;"};
+    in_turn({"SELECT * FROM t", "SELECT * FROM t WHERE vertex IN (1, 'a')",
+             "SELECT * FROM t WHERE community = 1"}),
+    in_turn({"CREATE VIRTUAL TABLE u USING flock_index(e, vertices=e)", "ALTER TABLE u RENAME TO v",
+             "DROP TABLE v"})};
 
 /// `attempt(successes, db, sql)` runs the SQL under a fault, and gives its code.
 template <class Attempt>
