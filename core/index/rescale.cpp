@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 #include <utility>
 
 #include "core/detect.h"
+#include "core/index/tuning.h"
 #include "core/refine/planted_fit.h"
 #include "core/refresh/reconcile.h"
 
@@ -22,18 +24,27 @@ double chosen_resolution(const Graph& graph, const Detection& detection, Runtime
                            runtime);
 }
 
-Previous as_previous(std::span<const Number> earlier) {
-  Previous previous;
-  Buffer<Number>& numbers = previous.numbers;
-  numbers.assign(earlier.begin(), earlier.end());
-  std::erase(numbers, kNoNumber);
-  std::ranges::sort(numbers);
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-  for (const Number number : earlier) {
-    const Label place = std::ranges::lower_bound(numbers, number) - numbers.begin();
-    previous.answer.push_back(number == kNoNumber ? kNoLabel : place);
+/// Names each number by its first vertex.
+Labels as_labels(std::span<const Number> numbers, Runtime& runtime) {
+  Labels labels;
+  std::unordered_map<Number, Label> first = {{kNoNumber, kNoLabel}};
+  for (const Number number : numbers) {
+    runtime.checkpoint_at(labels.size());
+    labels.push_back(first.try_emplace(number, labels.size()).first->second);
   }
-  return previous;
+  return labels;
+}
+
+/// The scale that fits each component's fresh communities shows what to split. It is often finer
+/// than the one that was chosen, which shows what to merge.
+Labels held(const Graph& graph, Labels earlier, const Labels& fresh, double resolution,
+            Options options, Runtime& runtime) {
+  const Tuning tuning{.modularity_for_stability = kModularityForStability};
+  earlier = hold_still(graph, options, earlier, fresh, tuning, runtime);
+  if (options.resolution) return earlier;
+  options.min_size = std::min(limits_to_hold(options).least, size_limits(options).most);
+  options.resolution = resolution;
+  return hold_still(graph, options, named_by_first(std::move(earlier)), fresh, tuning, runtime);
 }
 
 }  // namespace
@@ -48,16 +59,15 @@ Rescaled rescale(const Graph& graph, std::span<const Number> earlier, Number nex
   overall.next_number = next_number;
   Partition partition = std::move(detection.partition);
   if (hold == Hold::kCommunities) {
-    partition =
-        number_by_size(hold_still(graph, options, as_previous(earlier.first(graph.vertex_count())),
-                                  std::move(partition.community), Tuning(), runtime));
+    partition = number_by_size(held(graph, as_labels(earlier.first(graph.vertex_count()), runtime),
+                                    partition.community, overall.resolution, options, runtime));
   }
 
   Buffer<Flow> flows;
   for (std::size_t v = 0; v < earlier.size(); ++v) {
     flows.push_back({earlier[v], v < graph.vertex_count() ? partition.community[v] : kNoLabel, 1});
   }
-  Fates fates = tell_fates(std::move(flows), partition.sizes.size(), overall.next_number);
+  Fates fates = tell_fates(std::move(flows), partition.sizes.size(), overall.next_number, runtime);
   result.events = std::move(fates.events);
   for (Label label = 0; label < partition.sizes.size(); ++label) {
     result.communities.push_back({.number = fates.numbers[label], .size = partition.sizes[label]});
@@ -73,6 +83,7 @@ Rescaled rescale(const Graph& graph, std::span<const Number> earlier, Number nex
   if (!std::isfinite(overall.volume)) {
     throw Error("the weights add up to more than a real number holds; divide them all by 1e10");
   }
+  overall.first_volume = overall.volume;
   return result;
 }
 

@@ -1,4 +1,4 @@
-// An update at the scale that was chosen. docs/index-format.md has the rules in words.
+// An update at the scale that was chosen. docs/refresh.md has the rules in words.
 #include "core/index/revise.h"
 
 #include <algorithm>
@@ -72,7 +72,7 @@ class Reviser {
     move_vertices(flock_again(ledger_, worn_communities(), overall_, options_, runtime_),
                   Overflow::kNever);
     join_communities();
-    return std::move(ledger_).close(overall_.next_number);
+    return std::move(ledger_).close(overall_.next_number, runtime_);
   }
 
  private:
@@ -223,7 +223,8 @@ std::optional<Revision> revise(Store& store, std::span<const Touched> touched, O
     overall.volume += volume_of(store.links(one.vertex)) - one.volume_before;
     overall.wear += wear_of(one, store.links(one.vertex));
   }
-  if (!std::isfinite(overall.volume) || overall.wear > kOutgrown * overall.volume) {
+  if (!std::isfinite(overall.volume) || overall.wear > kRenewed * overall.volume ||
+      std::abs(overall.volume - overall.first_volume) > kOutgrown * overall.first_volume) {
     return std::nullopt;
   }
   return Reviser(store, overall, options, runtime).run(touched);
