@@ -24,6 +24,7 @@ include(cmake/Platform.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(core)
+add_subdirectory(formats)
 add_subdirectory(plugin)
 include(packaging/cmake/StaticLibrary.cmake)
 

@@ -1,7 +1,8 @@
 # The extension as one archive, from the same objects as flock.so, for sqlite3_auto_extension. It
 # reaches SQLite through the table that SQLite hands it, so the host chooses which SQLite to link.
 
-add_library(flock_static STATIC $<TARGET_OBJECTS:flock_plugin> $<TARGET_OBJECTS:flock_core>)
+add_library(flock_static STATIC $<TARGET_OBJECTS:flock_plugin> $<TARGET_OBJECTS:flock_formats>
+                                $<TARGET_OBJECTS:flock_core>)
 set_target_properties(flock_static PROPERTIES
   OUTPUT_NAME sqlite_flock EXPORT_NAME static LINKER_LANGUAGE CXX)
 target_include_directories(flock_static INTERFACE

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Compiles core/ and plugin/ for every platform but this one, without optimising or linking. That is
-# the cheap part of `make platforms`.
+# Compiles core/, formats/ and plugin/ for every platform but this one, without optimising or
+# linking. That is the cheap part of `make platforms`.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 . packaging/common.sh
@@ -10,7 +10,7 @@ compile() {
   local folder=$work/compile-$platform
   configure_platform "$platform" "$folder" -DFLOCK_BUILD_TESTS=OFF -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
-  ninja -C "$folder" -t targets all | grep -oE '^\S*/flock_(core|plugin)\.dir/\S*\.(o|obj)\b' |
+  ninja -C "$folder" -t targets all | grep -oE '^\S*/flock_(core|formats|plugin)\.dir/\S*\.(o|obj)\b' |
     xargs ninja -C "$folder" -j "$CMAKE_BUILD_PARALLEL_LEVEL" --
 }
 

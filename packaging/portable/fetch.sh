@@ -6,7 +6,7 @@ here=$(realpath "$(dirname "$0")")
 sources=$(realpath --canonicalize-missing "$1")
 downloads=$sources-downloads
 
-stamp=$(cat "$here/sources.sha256" "$here/fetch.sh" | sha256sum)
+stamp=$(cat "$here/sources.sha256" "$here/fetch.sh" "$here/infomap.patch" | sha256sum)
 if [ "$(cat "$sources/stamp" 2>/dev/null)" = "$stamp" ]; then exit 0; fi
 
 # apt-get with lists of its own, of the source packages on the system's Debian mirror.
@@ -43,8 +43,7 @@ sha256sum --check --quiet "$here/sources.sha256"
 
 rm -rf "$sources"
 unpack igraph igraph-*.tar.gz --strip-components 4 --wildcards '*/vendor/source/igraph'
-# Infomap allocates in functions that are marked noexcept, where a failure would abort the host.
-grep -rl noexcept "$sources/igraph/vendor/infomap/src" | xargs sed -i 's/ noexcept\b//'
+patch --quiet --strip 1 --fuzz 0 --directory "$sources/igraph" --input "$here/infomap.patch"
 unpack highway highway_*.orig.tar.gz
 unpack utf8proc utf8proc_*.orig.tar.gz
 unpack zlib zlib_*.orig.tar.gz

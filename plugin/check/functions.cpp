@@ -13,7 +13,7 @@ struct DoubtRows : Rows {
   explicit DoubtRows(Call& call) {
     const Request request = take_request(call, call.options(1));
     const std::string_view text = call.text(0, "graph");
-    doubts = find_doubts(call, text, request.input,
+    doubts = find_doubts(call, request.input,
                          read_graph_quietly(call, text, request.input, request.method));
   }
 

@@ -1,146 +1,104 @@
+// A table's ends are the columns that the options or well-known names give, or the only two. What
+// its cells suggest beyond that is advice, since a query should not change with its first rows.
+
 #include "plugin/input/columns.h"
 
-#include <algorithm>
-#include <utility>
-#include <vector>
+#include <numeric>
 
-#include "plugin/input/column_names.h"
-#include "plugin/input/end_names.h"
-#include "plugin/input/ends_advice.h"
 #include "plugin/input/import_faults.h"
-#include "plugin/text/spelling.h"
-#include "plugin/text/strings.h"
+#include "plugin/text/literal.h"
 
 namespace flock::plugin {
 namespace {
 
-using Names = std::vector<std::string>;
+using formats::ColumnChooser, formats::ColumnPair;
 
-class ColumnChooser {
- public:
-  ColumnChooser(Source& rows, const InputOptions& options)
-      : rows_(rows), names_(rows.columns()), options_(options) {}
-
-  EdgeColumns choose() {
-    if (options_.source) source_ = named("source", *options_.source);
-    if (options_.target) target_ = named("target", *options_.target);
-    choose_weight();
-    const bool by_name = (source_ && target_) || find_named_ends();
-    const bool by_position = !by_name && !source_ && !target_;
-    if (!by_name) find_ends_by_position();
-    // In `SELECT source, target, count(*)` the last column can have no other purpose.
-    if (!options_.weight && !weight_ && names_.size() == 3 && std::max(*source_, *target_) == 1 &&
-        rows_.is_unnamed_expression(2)) {
-      weight_ = 2;
-    }
-    if (source_ == target_ || weight_ == source_ || weight_ == target_) {
-      throw Error("source, target and weight must be different columns, but " +
-                  shown(names_[source_ == target_ ? *source_ : *weight_]) + " is given twice");
-    }
-    const bool doubtful =
-        by_position && rows_.may_be_imported(*source_) && rows_.may_be_imported(*target_);
-    return {*source_, *target_, weight_, doubtful};
+[[noreturn]] void refuse_ends(Source& rows, const ColumnChooser& chooser) {
+  const std::vector<std::string>& names = rows.columns();
+  const bool imported = rows.may_be_imported(0);
+  std::string message = chooser.unclear_ends() + "; ";
+  Sample sample{std::vector<std::size_t>(std::min(names.size(), formats::kSampledColumns))};
+  std::iota(sample.columns.begin(), sample.columns.end(), 0);
+  sample.read(rows);
+  if (const std::string cause = imported ? misreading(names, sample.rows) : ""; !cause.empty()) {
+    throw Error(message + cause + "; " + kParseAdvice);
   }
-
- private:
-  [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const {
-    auto found = std::find(names_.begin(), names_.end(), name);
-    if (found != names_.end()) return found - names_.begin();
-    const std::string folded = fold(name);
-    found = std::find_if(names_.begin(), names_.end(),
-                         [&](const std::string& other) { return fold(other) == folded; });
-    if (found != names_.end()) return found - names_.begin();
-    return std::nullopt;
+  const auto likely =
+      chooser.named_ends().empty() ? chooser.likely_ends(sample.rows) : std::nullopt;
+  if (!likely || likely->has_rival) {
+    throw Error(
+        message + "name them with the options source and target" +
+        (imported ? std::string(". If the table is no list of edges, ") + kParseAdvice : ""));
   }
-
-  [[nodiscard]] std::size_t named(const std::string& key, const std::string& name) const {
-    if (const auto column = find(name)) return *column;
-    refuse_lone_column(names_);
-    Names meanings = likely_meanings(name, names_);
-    for (std::string& meaning : meanings) meaning = shown(meaning);
-    throw Error(key + "=" + shown(name) + " is not a column of the graph" +
-                (meanings.empty() ? "." : "; did you mean " + listed(meanings, "or") + "?") +
-                " Its columns are " + shown_list(names_));
+  if (is_unnamed(names.back())) {
+    message += "the file's lines end in a separator, so ";
+  } else if (is_unnamed(names.front())) {
+    message += "the first holds row numbers, so ";
   }
+  throw Error(message + "add the options '" + chooser.options_for(likely->ends) + "'");
+}
 
-  void choose_weight() {
-    if (options_.weight && fold(*options_.weight) != "none") {
-      weight_ = named("weight", *options_.weight);
-      return;
-    }
-    called_weight_ = find("weight");
-    if (!options_.weight && called_weight_ != source_ && called_weight_ != target_) {
-      weight_ = called_weight_;
-    }
+ColumnPair ends_by_position(Source& rows, ColumnChooser& chooser, bool may_weigh) {
+  const std::vector<std::string>& names = rows.columns();
+  const auto called_weight = may_weigh || !chooser.weight ? chooser.find("weight") : std::nullopt;
+  std::vector<std::size_t> open;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (i != chooser.source && i != chooser.target && i != chooser.weight && i != called_weight)
+      open.push_back(i);
   }
-
-  /// Looks for a well-known pair that agrees with what the options have settled.
-  bool find_named_ends() {
-    std::vector<std::size_t> candidates;
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (i != weight_ && is_end_name(names_[i])) candidates.push_back(i);
-    }
-    std::vector<std::pair<std::size_t, std::size_t>> pairs;
-    for (const std::size_t a : candidates) {
-      for (const std::size_t b : candidates) {
-        if (source_.value_or(a) != a || target_.value_or(b) != b) continue;
-        if (!are_names_of_ends(names_[a], names_[b])) continue;
-        if (fold(names_[a]) == "source" && fold(names_[b]) == "target") return settle(a, b);
-        pairs.emplace_back(a, b);
-      }
-    }
-    if (pairs.size() > 1) refuse();
-    return pairs.size() == 1 && settle(pairs.front().first, pairs.front().second);
+  const bool is_triple = rows.is_statement() && names.size() == 3 && open.size() == 3;
+  if (is_triple && !may_weigh) open.pop_back();
+  // SQLite names the columns of `SELECT a.id, b.id` "id" and "id:1". Neither is a row's own id.
+  const auto is_id = [&](std::size_t i) { return fold(names[i]) == "id" && !chooser.find("id:1"); };
+  if ((!is_triple && open.size() != (chooser.source || chooser.target ? 1 : 2)) ||
+      std::ranges::any_of(open, is_id)) {
+    refuse_ends(rows, chooser);
   }
-
-  void find_ends_by_position() {
-    std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (i != source_ && i != target_ && i != weight_ && i != called_weight_) open.push_back(i);
-    }
-    const bool triple = rows_.is_statement() && names_.size() == 3 && open.size() == 3;
-    if (triple) {
-      if (!options_.weight) weight_ = open.back();
-      open.pop_back();
-    }
-    const std::size_t missing = source_ || target_ ? 1 : 2;
-    // SQLite names the columns of `SELECT a.id, b.id` "id" and "id:1". Neither is a row's own id.
-    const bool two_ids = find("id:1").has_value();
-    const auto is_id = [&](std::size_t i) { return fold(names_[i]) == "id" && !two_ids; };
-    if (open.size() != missing || std::any_of(open.begin(), open.end(), is_id) ||
-        (triple && weight_ && is_id(*weight_))) {
-      refuse();
-    }
-    settle(source_.value_or(open.front()), target_.value_or(open.back()));
-  }
-
-  bool settle(std::size_t source, std::size_t target) {
-    source_ = source;
-    target_ = target;
-    return true;
-  }
-
-  [[noreturn]] void refuse() {
-    refuse_lone_column(names_);
-    const std::string cause =
-        "cannot tell which of the columns " + shown_list(names_) + " are the ends of an edge; ";
-    throw Error(cause + advice_on_ends(std::move(rows_), source_, target_));
-  }
-
-  Source& rows_;
-  const Names& names_;
-  const InputOptions& options_;
-  std::optional<std::size_t> source_;
-  std::optional<std::size_t> target_;
-  std::optional<std::size_t> weight_;
-  std::optional<std::size_t> called_weight_;
-};
+  if (open.size() == 3) chooser.weight = 2;
+  return {chooser.source.value_or(open[0]), chooser.target.value_or(open[open.size() > 1])};
+}
 
 }  // namespace
 
 EdgeColumns choose_columns(Source& rows, const InputOptions& options) {
-  refuse_garbled_header(rows.columns());
-  return ColumnChooser(rows, options).choose();
+  const std::vector<std::string>& names = rows.columns();
+  refuse_garbled_header(names);
+  formats::ColumnOptions given{options.source, options.target, std::nullopt};
+  if (options.weight) set_weight(given, *options.weight);
+  ColumnChooser chooser(ColumnChooser::Of::kTable, names, names.size(), given);
+  if (const auto called = chooser.find("weight");
+      !options.weight && called != chooser.source && called != chooser.target) {
+    chooser.weight = called;
+  }
+  const std::vector<ColumnPair> named = chooser.named_ends();
+  if (named.size() > 1) refuse_ends(rows, chooser);
+  const auto [source, target] =
+      named.empty() ? ends_by_position(rows, chooser, !options.weight) : named[0];
+  // In `SELECT source, target, count(*)` the last column can have no other purpose.
+  if (!options.weight && !chooser.weight && names.size() == 3 && std::max(source, target) == 1 &&
+      rows.is_unnamed_expression(2)) {
+    chooser.weight = 2;
+  }
+  chooser.require_different({source, target});
+  return {source, target, chooser.weight,
+          named.empty() && !options.source && !options.target && rows.may_be_imported(source) &&
+              rows.may_be_imported(target)};
+}
+
+void Sample::add(sqlite3_value** cells) {
+  formats::Row& row = rows.emplace_back();
+  row.cells.reserve(columns.size());
+  for (sqlite3_value* cell : std::span(cells, columns.size())) {
+    const Value value = Value::of(cell);
+    const bool is_text = value.type() == Value::Type::kText || value.type() == Value::Type::kNull;
+    row.cells.push_back(row.owned.emplace_front(
+        is_text ? std::string(trim(value.bytes()).substr(0, kLongestLiteral)) : describe(value)));
+  }
+}
+
+void Sample::read(Source& source) {
+  std::move(source).for_each_row(
+      columns, [&](sqlite3_value** cells) { add(cells); }, formats::kSampledRows);
 }
 
 }  // namespace flock::plugin

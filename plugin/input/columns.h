@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
-
+#include "formats/columns/chooser.h"
 #include "plugin/input/input_options.h"
 #include "plugin/input/source.h"
 
@@ -14,10 +12,22 @@ struct EdgeColumns {
   std::size_t target = 0;
   std::optional<std::size_t> weight;
   /// The ends were taken by position from columns that `.import` may have named after a data row.
-  bool doubtful_names = false;
+  bool names_may_be_data = false;
 };
 
 /// Throws an Error that lists the columns if the ends are not clear, and then uses up `rows`.
 EdgeColumns choose_columns(Source& rows, const InputOptions& options);
+
+/// The first rows of some of a Source's columns, as text.
+struct Sample {
+  /// Takes one cell for each of `columns`.
+  void add(sqlite3_value** cells);
+
+  /// Runs the source for its first rows. It can be read again afterwards.
+  void read(Source& source);
+
+  std::vector<std::size_t> columns;
+  std::vector<formats::Row> rows{};
+};
 
 }  // namespace flock::plugin

@@ -1,6 +1,6 @@
 #include "plugin/input/header_rows.h"
 
-#include "plugin/input/end_names.h"
+#include "formats/columns/names.h"
 
 namespace flock::plugin {
 
@@ -12,7 +12,7 @@ HeaderRows::HeaderRows(std::string_view source_column, std::string_view target_c
     target_starts_.set(start_of(target));
   };
   allow(source_column_, target_column_);
-  for (const auto& [source, target] : kEndNames) allow(source, target);
+  for (const auto& [source, target] : formats::kEndNames) allow(source, target);
 }
 
 bool HeaderRows::matches_slowly(std::string_view source, std::string_view target) const {
@@ -24,7 +24,7 @@ bool HeaderRows::matches_slowly(std::string_view source, std::string_view target
     return true;
   }
   return source.size() <= kLongestWellKnown && target.size() <= kLongestWellKnown &&
-         are_header_words(source, target);
+         formats::are_header_words(source, target);
 }
 
 }  // namespace flock::plugin

@@ -4,9 +4,9 @@
 #include <optional>
 #include <span>
 
+#include "core/base/block_list.h"
 #include "core/base/buffer.h"
 #include "plugin/input/id.h"
-#include "plugin/util/block_list.h"
 #include "plugin/util/hash.h"
 #include "plugin/util/hash_slots.h"
 

@@ -3,16 +3,14 @@
 #include <algorithm>
 
 #include "core/base/error.h"
-#include "plugin/input/column_names.h"
+#include "formats/columns/names.h"
 #include "plugin/text/numbers.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
 namespace {
 
-bool holds(std::string_view text, char c) {
-  return text.find(c) != std::string_view::npos;
-}
+using formats::has;
 
 bool is_comment(std::string_view line) {
   return line == "#" || line == "%" || line.starts_with("# ") || line.starts_with("% ");
@@ -55,14 +53,11 @@ void refuse_garbled_header(std::span<const std::string> columns) {
     refuse_file("the table was imported from a UTF-16 file");
   }
   for (const std::string& column : columns) {
-    if (!holds(trim(column), '\r') || holds(column, '\n')) continue;
+    if (!has(trim(column), '\r') || has(column, '\n')) continue;
     refuse_file(
         "the column name " + shown(column) +
         " runs over several lines, because the file's lines end in a carriage return alone");
   }
-}
-
-void refuse_lone_column(std::span<const std::string> columns) {
   if (columns.size() != 1) return;
   const std::string_view name = trim(columns.front());
   const char* cause = "another separator or format, or a title or comment above its header";
@@ -72,6 +67,34 @@ void refuse_lone_column(std::span<const std::string> columns) {
   throw Error("the graph has only the column " + shown(name) +
               ", but an edge needs two. If it was imported, the file has " + cause + "; " +
               kParseAdvice);
+}
+
+std::string misreading(std::span<const std::string> names, formats::Rows rows) {
+  if (std::all_of(names.begin() + 1, names.end(), is_unnamed)) {
+    return "the file has a title or an empty line above its header, or is in UTF-16";
+  }
+  const formats::SampledColumn first = column_of(rows, 0);
+  bool has_numbers = names.size() > 3;
+  bool has_data = parse_real(names[0]) || (names[0].size() > 1 && first.holds(names[0]));
+  for (std::size_t i = 1; i < std::min(names.size(), formats::kSampledColumns) && !rows.empty();
+       ++i) {
+    const formats::SampledColumn column = column_of(rows, i);
+    if ((is_unnamed(names[i]) && column.filled() > 0) ||
+        formats::are_header_words(rows[0].cell(i - 1), rows[0].cell(i))) {
+      return "the file has a title or a second header above its header";
+    }
+    has_numbers = has_numbers && column.holds_numbers();
+    has_data = has_data || parse_real(names[i]) ||
+               (names[0].size() > 1 && column.holds(names[0])) ||
+               (names[i].size() > 1 && (column.holds(names[i]) || first.holds(names[i])));
+  }
+  if (names.back().starts_with(" \"")) return "the file has spaces before its quotes";
+  if (has_numbers && !rows.empty() &&
+      ((first.holds(names[1]) && first.holds(names[2]) && first.holds(names[3])) ||
+       (is_unnamed(names[0]) && !first.holds_numbers()))) {
+    return "the table looks like a matrix";
+  }
+  return has_data ? "the names look like data, as if the file has no header or has a title" : "";
 }
 
 void refuse_false_header(const std::string& source, const std::string& target) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include "formats/columns/sample.h"
 #include "plugin/input/vertex_ids.h"
 
 namespace flock::plugin {
@@ -15,11 +16,16 @@ inline constexpr const char* kParseAdvice =
     "drop the table and read the file with CREATE TABLE edges AS SELECT * FROM "
     "flock_parse(readfile('FILE'))";
 
-/// UTF-16, or lines that end in a carriage return alone.
+/// The shell calls a column "?" if its header is empty, and "?_2" if there are several.
+inline bool is_unnamed(std::string_view column) {
+  return trim(column).empty() || column == "?" || column.starts_with("?_");
+}
+
+/// UTF-16, lines that end in a carriage return alone, or a single column.
 void refuse_garbled_header(std::span<const std::string> columns);
 
-/// A single column: another separator, or a title or comment above the header.
-void refuse_lone_column(std::span<const std::string> columns);
+/// Why the columns' names are no header of a list of edges; or nothing.
+std::string misreading(std::span<const std::string> names, formats::Rows rows);
 
 /// For ends that were taken by position from text columns: names that were a title, a comment or
 /// the first edge of a file without a header.

@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "core/detect.h"
-#include "plugin/input/column_names.h"
-#include "plugin/input/columns.h"
+#include "formats/columns/names.h"
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/input/edge_collector.h"
 #include "plugin/input/header_rows.h"
@@ -23,6 +22,16 @@ namespace {
   return is_plainly_trimmed(id.bytes()) && !starts_oddly(id);
 }
 
+bool is_stored_table(sqlite3* db, std::string_view text) {
+  const std::size_t dot = text.find('.');
+  const std::string schema(text.substr(0, dot));
+  const std::string table(text.substr(dot + 1));
+  return sqlite3_table_column_metadata != nullptr &&
+         sqlite3_table_column_metadata(db, dot == std::string_view::npos ? nullptr : schema.c_str(),
+                                       table.c_str(), nullptr, nullptr, nullptr, nullptr, nullptr,
+                                       nullptr) == SQLITE_OK;
+}
+
 class GraphReader {
  public:
   GraphReader(Call& call, const InputOptions& options, const Options& planned)
@@ -31,29 +40,40 @@ class GraphReader {
         planned_(planned),
         collector_(call.runtime().workers_for(2) > 1) {}
 
-  InputGraph read(std::string_view text) && {
+  /// Gives nothing if the read failed while it took a sample of columns that it does not need.
+  std::optional<InputGraph> read(std::string_view text, bool may_sample) && {
     call_.begin_phase("reading");
     Source rows(call_, text, "graph");
     std::optional<Source> vertices;
     if (options_.vertices) vertices.emplace(call_, *options_.vertices, "vertices option");
 
     const EdgeColumns columns = choose_columns(rows, options_);
-    doubtful_names_ = columns.doubtful_names;
-    read_edges(std::move(rows), columns);
+    names_may_be_data_ = columns.names_may_be_data;
+    note_columns(rows, columns);
+    if (may_sample && !columns.weight && !options_.weight && input_.columns.size() > 2) {
+      input_.is_stored = !rows.is_statement() && is_stored_table(call_.db(), text);
+      input_.unused.columns = possible_weights(input_);
+    }
+    try {
+      read_edges(rows, columns);
+    } catch (const SqliteError& error) {
+      if (input_.unused.columns.empty() ||
+          (error.code() != SQLITE_ERROR && error.code() != SQLITE_TOOBIG))
+        throw;
+      return std::nullopt;
+    }
     if (vertices) read_vertices(std::move(*vertices));
     build();
     return std::move(input_);
   }
 
  private:
-  void read_edges(Source rows, const EdgeColumns& columns) {
+  void note_columns(const Source& rows, const EdgeColumns& columns) {
     input_.columns = rows.columns();
     input_.source_column = rows.columns()[columns.source];
     input_.target_column = rows.columns()[columns.target];
-    std::vector<std::size_t> wanted = {columns.source, columns.target};
     if (columns.weight) {
       input_.weight_column = rows.columns()[*columns.weight];
-      wanted.push_back(*columns.weight);
       if (options_.repeats == Repeats::kOnce) {
         throw Error("repeats=once contradicts the weights in " + shown(*input_.weight_column) +
                     ", which add up; leave it out, or add weight=none");
@@ -62,10 +82,23 @@ class GraphReader {
     if (options_.bipartite.value_or(false)) {
       two_kinds_.emplace(input_.source_column, input_.target_column);
     }
+  }
+
+  /// A stored table is sampled apart, which costs its other rows nothing. The first rows of a view
+  /// or a statement can cost as much as all of them, so it is sampled as it passes.
+  void read_edges(Source& rows, const EdgeColumns& columns) {
+    Sample& unused = input_.unused;
+    std::vector<std::size_t> wanted = {columns.source, columns.target};
+    if (columns.weight) wanted.push_back(*columns.weight);
+    if (!unused.columns.empty() && input_.is_stored) unused.read(rows);
+    if (!unused.columns.empty() && !input_.is_stored) {
+      wanted.insert(wanted.end(), unused.columns.begin(), unused.columns.end());
+      watched_rows_ = formats::kSampledRows;
+    }
     const HeaderRows headers(input_.source_column, input_.target_column);
     const bool weighted = columns.weight.has_value();
     std::move(rows).for_each_row(wanted, [&](sqlite3_value** cells) {
-      if (rows_seen_ == 0) check_names(cells[0]);
+      if (rows_seen_ < watched_rows_) watch(cells);
       if (!add_if_ordinary(cells, weighted, headers)) {
         check_and_add_row(cells, weighted ? cells[2] : nullptr, headers);
       }
@@ -99,11 +132,16 @@ class GraphReader {
     return add(Id::of(cells[0], type), Id::of(cells[1], other_type));
   }
 
+  [[gnu::noinline]] void watch(sqlite3_value** cells) {
+    if (rows_seen_ == 0) check_names(cells[0]);
+    if (watched_rows_ > 1) input_.unused.add(cells + 2);
+  }
+
   /// An import stores only text in a table that it makes, so a number clears the columns' names.
-  [[gnu::noinline]] void check_names(sqlite3_value* first_cell) {
+  void check_names(sqlite3_value* first_cell) {
     const int type = first_cell != nullptr ? sqlite3_value_type(first_cell) : SQLITE_NULL;
-    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) doubtful_names_ = false;
-    if (doubtful_names_) refuse_false_header(input_.source_column, input_.target_column);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) names_may_be_data_ = false;
+    if (names_may_be_data_) refuse_false_header(input_.source_column, input_.target_column);
   }
 
   [[gnu::noinline]] void check_and_add_row(sqlite3_value** cells, sqlite3_value* weight_cell,
@@ -207,7 +245,7 @@ class GraphReader {
         std::move(collector_)
             .finish(two_kinds_ ? NearTwins::kKeepApart : near_twins, call_.runtime());
     auto& [ids, list] = numbered;
-    if (doubtful_names_) refuse_header_of_ids(input_.source_column, input_.target_column, ids);
+    if (names_may_be_data_) refuse_header_of_ids(input_.source_column, input_.target_column, ids);
     input_.marks.note_ids(ids);
     if (two_kinds_) {
       call_.require_memory(
@@ -220,7 +258,7 @@ class GraphReader {
         std::to_string(ids.size()) + " vertices and " + std::to_string(edges) + " edges");
     const bool may_mix_kinds =
         !options_.bipartite &&
-        kinds_named(input_.source_column, input_.target_column) == Kinds::kTwo;
+        formats::kinds_named(input_.source_column, input_.target_column) >= formats::Kinds::kTwo;
     input_.marks.note_edges(ids, list.edges, may_mix_kinds, call_.runtime());
     if (options_.repeats == Repeats::kAdd && list.weights.empty()) list.weights.assign(edges, 1);
     input_.graph = Graph(ids.size(), std::move(list), call_.runtime());
@@ -234,8 +272,9 @@ class GraphReader {
   EdgeCollector collector_;
   std::optional<TwoKinds> two_kinds_;
   InputGraph input_;
-  bool doubtful_names_ = false;
+  bool names_may_be_data_ = false;
   std::size_t rows_seen_ = 0;
+  std::size_t watched_rows_ = 1;  ///< The first, or those of the sample.
   std::size_t unchecked_bytes_ = 0;
 };
 
@@ -255,13 +294,18 @@ Id InputGraph::bare_id(Vertex v) const {
 
 InputGraph read_graph_quietly(Call& call, std::string_view text, const InputOptions& options,
                               const Options& planned) {
-  return GraphReader(call, options, planned).read(text);
+  // A column that the graph does not need may fail to compute, and that is no fault of the call.
+  for (bool may_sample = true;; may_sample = false) {
+    if (auto input = GraphReader(call, options, planned).read(text, may_sample))
+      return std::move(*input);
+  }
 }
 
 InputGraph read_graph(Call& call, std::string_view text, const InputOptions& options,
                       const Options& planned) {
   InputGraph input = read_graph_quietly(call, text, options, planned);
-  warn_of_doubts(call, text, options, input);
+  for (const Doubt& doubt : find_doubts(call, options, input)) warn(call, text, doubt.message);
+  input.unused = {};
   return input;
 }
 

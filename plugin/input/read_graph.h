@@ -9,6 +9,7 @@
 #include "core/graph/graph.h"
 #include "core/options.h"
 #include "plugin/host/call.h"
+#include "plugin/input/columns.h"
 #include "plugin/input/input_options.h"
 #include "plugin/input/row_marks.h"
 #include "plugin/input/two_kinds.h"
@@ -34,6 +35,8 @@ struct InputGraph {
   std::string source_column;
   std::string target_column;
   std::optional<std::string> weight_column;
+  bool is_stored = false;  ///< A table, as opposed to a view or a statement.
+  Sample unused;           ///< Columns that may be weights. Only read_graph_quietly keeps them.
 
   [[nodiscard]] std::size_t bytes() const;
 

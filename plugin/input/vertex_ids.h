@@ -6,9 +6,9 @@
 #include <span>
 #include <utility>
 
+#include "core/base/block_list.h"
 #include "core/graph/graph.h"
 #include "plugin/input/id.h"
-#include "plugin/util/block_list.h"
 
 namespace flock::plugin {
 

@@ -6,8 +6,8 @@
 
 #include "core/base/error.h"
 #include "core/base/settings.h"
+#include "formats/text/spelling.h"
 #include "plugin/text/numbers.h"
-#include "plugin/text/spelling.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
@@ -34,7 +34,7 @@ std::string option_advice(const std::string& key, const std::vector<std::string>
   if (key == "directed" || key == "undirected")
     return "; edges are always undirected, so leave it out.";
   if (key == "weighted") return "; use weight=COLUMN, or weight=none.";
-  const std::vector<std::string> meanings = likely_meanings(key, known);
+  const std::vector<std::string> meanings = formats::likely_meanings(key, known);
   return meanings.empty() ? "." : "; did you mean " + listed(meanings, "or") + "?";
 }
 

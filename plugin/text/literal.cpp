@@ -1,30 +1,28 @@
 #include "plugin/text/literal.h"
 
-#include <utf8.h>
-
 #include <algorithm>
 
+#include "formats/text/unicode.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
 
 std::string text_literal(std::string_view text) {
   std::string sql;
-  if (text.empty() || !utf8::is_valid(text.begin(), text.end())) {
+  if (text.empty() || formats::valid_utf8_length(text) < text.size()) {
     for (const char byte : text) sql += hex_digits(byte);
     return "CAST(x'" + sql + "' AS TEXT)";
   }
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
-  for (auto next = text.begin(); next != text.end();) {
+  while (!text.empty()) {
     if (!sql.empty()) sql += " || ";
-    if (is_plain(*next)) {
-      const auto end = std::find_if_not(next, text.end(), is_plain);
-      sql += enquote({next, end}, '\'');
-      next = end;
+    if (const auto plain = std::find_if_not(text.begin(), text.end(), is_plain) - text.begin()) {
+      sql += enquote(text.substr(0, plain), '\'');
+      text.remove_prefix(plain);
       continue;
     }
-    for (const char* before = "char("; next != text.end() && !is_plain(*next); before = ", ") {
-      sql += before + std::to_string(utf8::unchecked::next(next));
+    for (const char* before = "char("; !text.empty() && !is_plain(text[0]); before = ", ") {
+      sql += before + std::to_string(formats::take_character(text).value_or(0));
     }
     sql += ')';
   }

@@ -134,7 +134,7 @@ TEST_F(Check, ADistanceIsTurnedIntoACloseness) {
   EXPECT_EQ(kinds("", "SELECT u, v, min(p_value) FROM t GROUP BY 1, 2"), "distance");
 }
 
-TEST_F(Check, ATableIsReadAgainForItsFirstRowsAloneAndAStatementNotAtAll) {
+TEST_F(Check, NoCheckRunsAViewOrAStatementAgain) {
   std::int64_t calls = 0;
   db.add_counter(&calls);
   make("u, v, remark", "SELECT n, n + 1, 'x' FROM (" + numbers(5000) + ")");
@@ -142,7 +142,20 @@ TEST_F(Check, ATableIsReadAgainForItsFirstRowsAloneAndAStatementNotAtAll) {
   EXPECT_EQ(kinds("", "w") + kinds("", "SELECT * FROM w"), "");
   EXPECT_EQ(calls, 10000);
   EXPECT_EQ(kinds("", "SELECT u, v, u AS score FROM w"), "unused_column");
-  EXPECT_EQ(calls, 16000);
+  EXPECT_EQ(calls, 15000);
+}
+
+TEST_F(Check, ALogIsToldToAddUpItsRepeatsAndNotToWeighACode) {
+  make("u, v, urgency", "SELECT n % 5, 5 + n % 3, n % 4 FROM (" + numbers(60) + ")");
+  EXPECT_EQ(outcome(), "8|15repeats");
+  EXPECT_EQ(outcome(between(message(), "add the option ", ". If")), "8|15");
+  EXPECT_EQ(outcome(between(message(), "not, add ", "\n")), "8|15");
+  EXPECT_EQ(kinds("", "VALUES (1, 2), (2, 1), (2, 3), (3, 2)"), "");
+}
+
+TEST_F(Check, NumPysIntegersAreFound) {
+  make("u, v", "VALUES (x'0100000000000000', x'0200000000000000')");
+  EXPECT_EQ(kinds() + '|' + kinds(between(message(), "real ids, add ", "\n")), "blob_ids|");
 }
 
 TEST_F(Check, AColumnThatIsNotReadMayFail) {

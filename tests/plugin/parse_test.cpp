@@ -65,6 +65,7 @@ TEST_F(Parse, IdsAreIntegersOnlyIfTheyReadBackTheSame) {
 
 TEST_F(Parse, RepeatsAreDroppedOnlyWithoutWeights) {
   expect_graphs({{"1 2\n2 1\n1 2\n3 3\n3 3\n3 1", "1-2 3-3 3-1"},
+                 {"1 2\n2 1\n1 2", "1-2 2-1 1-2", "repeats=add"},
                  {"1 2 1\n2 1 1", "1-2 2-1"},
                  {"1 2 4\n2 1 5", "1-2", "weight=none"}});
 }
@@ -168,11 +169,88 @@ TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
       {"from,to\nZo\xeb,b", "Zo\xeb-b", "encoding=bytes"},
       {",X1,X2,X3\n1,0,1,0\n2,1,0,1\n3,0,1,0", "1-2 2-3", "format=adjacency"},
       {"a b c d\nb c\nc d", "a-b a-c a-d b-c c-d", "format=adjlist"},
+      {"from,to\nann,bo\n#1 Hit,bo", "ann-bo #1 Hit-bo", "comments=false"},
+      {"ann bo\n#art bo\nbo cy", "ann-bo #art-bo bo-cy", "comments=false"},
+      {"Alien: Two,zed\nann,bo\nbo,cy", "Alien: Two-zed ann-bo bo-cy", "header=false"},
+      {"a,1 b,1\nb,1 c\nc a,1", "a,1-b,1 b,1-c c-a,1", "separator=space"},
+      {"a;b\nc;d;e\nf;a;g;h", "a-b c-d c-e f-a f-g f-h", "format=adjlist"},
+      {"1 2\n2 3\n3 4 0.5", "1-2 2-3 3-4:0.5", "weight=3"},
+      {"p,q,on\n1,2,yes\n1,3,no\n1,4,no\n2,3,no\n2,4,no\n3,4,yes",
+       "1-2 1-3:0.0 1-4:0.0 2-3:0.0 2-4:0.0 3-4", "weight=\"on\""},
       {timed, shifted, "source=2, target=3"},
       {numbered, shifted, "source=2, target=3"},
   };
   for (const FileCase& file : cases) expect_errors({{file.content, file.options}});
   expect_graphs(cases);
+}
+
+TEST_F(Parse, AnOptionIsOfferedOnlyIfTheFileCanBeReadWithIt) {
+  using testing::HasSubstr, testing::Not;
+  EXPECT_THAT(graph_in("1 2\n2 3\n3 4 0.5"), Not(HasSubstr("adjlist")));
+  EXPECT_THAT(graph_in("from,to,weight\na,b,x\nb,c,1"), HasSubstr("weight=none"));
+  EXPECT_THAT(graph_in("from,to,weight\na,b,x\nb,c,1,2"), Not(HasSubstr("weight=none")));
+  EXPECT_THAT(graph_in("from,to,p,q\na,b,3,4\nb,c,5,2\nc,d,x,7"),
+              testing::EndsWith("option weight=\"q\" or weight=none"));
+  // One answer leads to a second question.
+  EXPECT_THAT(graph_in("from;to;p\na;b;1,234\nb;c;5"), HasSubstr("'weight=\"p\", decimal=comma'"));
+}
+
+TEST_F(Parse, ALineThatCouldBeAnEdgeIsKept) {
+  const std::string top = "from,to\nann,bo\nbo,cy\n";
+  for (const std::string name : {"Alien: Two", "Note: a Film", "End of Days", "Total", "7 rows"}) {
+    expect_graphs({{top + name + ",bo", "ann-bo bo-cy " + name + "-bo"},
+                   {top + "\n" + name + ",bo", "ann-bo bo-cy " + name + "-bo"},
+                   {name + ",bo\nbo,cy", name + "-bo bo-cy"}});
+  }
+  expect_graphs({{top + "Alien: Two,zed", "ann-bo bo-cy Alien: Two-zed"},
+                 {"1,2\n2,3\n3,1\nAlien: Two,2", "1-2 2-3 3-1 Alien: Two-2"},
+                 {top + "# 1,ann\ncy,# 1", "ann-bo bo-cy # 1-ann cy-# 1"},
+                 {top + "# ann,cy\n# see above, too", "ann-bo bo-cy"},
+                 {top + "from,to\nto,ann", "ann-bo bo-cy from-to to-ann"},
+                 {"name,item\nann,1\nbo,2\nTotal,3", "ann-1 bo-2 Total-3"},
+                 {"ann,bo\n1,2\n2,ann\n3,1", "ann-bo 1-2 2-ann 3-1"},
+                 {",p,q,r\nf,1,0,0\ng,0,1,1\nTotal,1,1,1", "f-p g-q g-r"}});
+}
+
+TEST_F(Parse, MarksAndExactKeysComeBeforeAnyGuess) {
+  expect_all(
+      "1-2",
+      {"Our club\n*Vertices 2\n*Edges\n1 2",
+       "*Vector v\n*Vertices 2\n5\n6\n*Network n\n*Vertices 2\n*Links\n1 2",
+       "% from a survey\n%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2",
+       "# saved today\n// by me\n[[1, 2]]", "/* a\nb */ {\"links\": [[1, 2]]}",
+       "```json\n[\n{\"u\": 1, \"v\": 2}]\n```",
+       R"(<x:graphml xmlns:x="y"><x:edge source="1" target="2"/></x:graphml>)",
+       R"({"nodes": [{"id": 1, "Id": 7, "x": -Infinity}], "edges": [{"source": 1, "target": 2, "SOURCE": 9}]})",
+       R"([{"from": 1, "to": 2, "source": "a survey"}])",
+       R"([{"data": {"id": 1, "origin": "Rome"}}, {"group": "nodes", "data": {"id": 2, "source": "web"}},
+           {"data": {"source": 1, "target": 2}}])",
+       ",,Looks\nVertex 1,Vertex 2,Colour\n1,2,red", "from to span\n1 2 \"[3, 4]\"",
+       "_id,born,_start,_end\n1,1971,,\n2,1980,,\n,,1,2"});
+  expect_graphs({
+      {"from to\na,1 b,1\nb,1 a,2", "a,1-b,1 b,1-a,2"},
+      {"% asym positive\n1 2\n1 2", "1-2 1-2"},
+      {"# from to weight\n1 2\n2 3\n3 4 0.5", "1-2 2-3 3-4:0.5"},
+      {"1,2,{'weight': 4, 'k': 'x'}\n2,3,{}", "1-2:4.0 2-3"},
+      {"*Vertices 3\n*Matrix\n0 1 0 1 0 0 0 0 0\n*Matrix\n0 0 0 0 0 2 0 2 0", "1-2 2-3:2.0"},
+      {"x b c d\na 1 NA NA\nb NA 1 NA\nc 1 NA 1\nd NA NA NA", "a-b b-c c-d"},
+      {"a\tup\tx\na\tdown\ty\nb\tup\ty\nb\tdown\tz", "a-x a-y b-y b-z"},
+      {"a\tup\tw\nb\tup\tx\nc\tdown\ty\nd\tdown\tz", "a-up b-up c-down d-down"},
+      {"11 e1 12\n12 e2 13\n13 e3 14\n14 e4 11", "11-12 12-13 13-14 14-11"},
+      {"1 rock 5\n2 jazz 1\n3 folk 2\n4 soul 3", "1-rock:5.0 2-jazz 3-folk:2.0 4-soul:3.0"},
+      {R"({"nodes": [{"id": [0, "a"]}, {"id": [[1], 2]}], "edges": [{"source": [0, "a"], "target": [[1], 2]}]})",
+       R"([0,"a"]-[[1],2])"},
+      {R"([{"u": 1, "v": 2, "weight_a": 2, "weight_b": 3}, {"u": 2, "v": 3, "weight_b": 4, "weight_a": 5}])",
+       "1-2:3.0 2-3:4.0"},
+      {R"({"network": {"items": [{"id": 1, "label": "a"}, {"id": 3}], "links": [{"source_id": 1, "target_id": 2}]}})",
+       "1=a-2 3"},
+      {R"({"edgeData": {"e": {"weight": 8}}, "fullGraph": {"nodes": [{"key": 1}],
+           "edges": [{"key": "e", "source": 1, "target": 2}]}, "nodeData": {"1": {"label": "a"}}})",
+       "1=a-2:8.0"},
+      {R"(<gexf><edge source="1" target="2"><attvalue for="weight" value="2" startopen="1"/>
+          <attvalue for="weight" value="3" endopen="3"/></edge></gexf>)",
+       "1-2:5.0"},
+  });
 }
 
 TEST_F(Parse, OptionsOverruleTheContent) {
@@ -321,8 +399,8 @@ TEST_F(Parse, GmlKeepsLabelsAndValues) {
       {gml, "weight='w' is not an attribute of any edge; the file has 'value' and", "weight=w"},
       {gml, "label='w' is not an attribute of any vertex", "label=w"},
       {"graph [\nnode [ id 1 ]\nnode [ id 2", "line 3 opens a [ that is never closed"},
-      {"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3 has an edge to 2"},
-      {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3 declares the node 1 again"},
+      {"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3 has an edge to '2'"},
+      {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3 declares the node '1' again"},
       {"graph [\nedge [ source 1 ] ]", "line 2 has an edge without a target"},
       {"graph [\nnode [ label \"a ] ]", "line 2 opens a quote"},
       {"graph [ ]\ngraph [ ]", "line 2 starts a second graph"},
@@ -395,7 +473,13 @@ TEST_F(Parse, JsonEdgesNameVerticesByIdNameOrPosition) {
       {"{\"nodes\": [{}, {}],\n\"links\": [{\"source\": 1, \"target\": 2}]}",
        "line 2 has an edge to '2'"},
       {"{\"links\": [\n{\"p\": 1, \"q\": 2}]}", "line 2 has an edge without a source"},
-      {"{\"links\": [\n[1, 2],\n]}\n", "line 3 is not valid JSON"},
+      {"{\"links\": [\n[1, 2],\n]}\n", "line 2 is not valid JSON, since a comma stands before"},
+      {"{\"links\": [[1, 2]],}", "since a comma stands before the closing '}'"},
+      {"{\"links\": [[1, 2] [2, 3]]}", "line 1 is not valid JSON at the end of"},
+      {R"({"edges": [{"source": 1, "target": 2, "weight": NaN}]})", "has the weight 'NaN'"},
+      {R"([{"source": 1, "target": [2, 3]}])", "has an edge to '[2,3]'"},
+      {R"([{"id": 7, "from": 1, "to": null}])", "has an edge without a target"},
+      {R"([{"CXVersion": "2.0"}, {"nodes": [{"id": 0}]}])", "CX format"},
       {"{\"links\": [\n[1, 2", "line 2 ends in the middle"},
       {R"({"name": "x"})", "no list called links or edges"},
       {"[[0, 1, 1, 0]]", "more than three numbers"},

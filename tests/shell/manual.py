@@ -48,9 +48,9 @@ def examples_in(text):
     ]
 
 
-def python_packages():
-    """The folder beside the library that holds requirements.txt's packages, made on first use."""
-    requirements = Path(__file__).with_name("requirements.txt")
+def python_packages(listing="requirements.txt"):
+    """The folder beside the library that holds the listed packages, made on first use."""
+    requirements = Path(__file__).with_name(listing)
     folder = LIBRARY.parent / f"python-{zlib.crc32(requirements.read_bytes()):x}"
     if not folder.exists():
         with tempfile.TemporaryDirectory(dir=LIBRARY.parent) as scratch:

@@ -34,6 +34,38 @@ PUBLISHED = {
     "wiki-Vote.txt": (7115, 100762),
 }
 
+# Vertices, edges and total weight, after the option that the error offers.
+AWKWARD = {
+    "attribute-named-id.json": ["4|2|2.0"],
+    "attribute-named-source.cyjs": ["3|2|2.0"],
+    "colon-in-last-row.csv": ["4|4|4.0"],
+    "flat-node-origin.json": ["2|1|1.0"],
+    "gephi-lite.json": ["3|2|11.0"],
+    "hash-name.csv": ["4|3|3.0", "comments=false"],
+    "multiple-edges.konect": ["3|2|4.0"],
+    "nan-attribute.json": ["2|1|1.0"],
+    "neo4j-export.csv": ["4|2|2.0"],
+    "networkx-comma-dict.csv": ["3|3|18.0"],
+    "nodexl.csv": ["3|3|3.0"],
+    "open-periods.gexf": ["2|1|5.0"],
+    "pajek-partition-first.paj": ["3|2|2.0"],
+    "pajek-title.net": ["3|2|2.0"],
+    "pajek-two-matrices.net": ["3|2|3.0"],
+    "prefixed.graphml": ["2|1|1.0"],
+    "r-matrix-small.csv": ["6|5|5.0"],
+    "r-matrix-wide.csv": ["10|12|12.0"],
+    "ragged-neighbours.csv": ["9|7|7.0", "format=adjlist"],
+    "sif-numeric-ids.sif": ["4|4|4.0"],
+    "sif-two-kinds.sif": ["7|5|5.0"],
+    "some-weights.txt": ["6|7|6.5"],
+    "spaces-with-quoted-comma.csv": ["3|3|3.0"],
+    "true-false.csv": ["6|6|12.0", 'weight="Adjacent"'],
+    "tuple-ids.json": ["2|1|1.0"],
+    "two-kinds.net": ["4|3|13.0"],
+    "two-weight-names.json": ["3|2|110.0"],
+    "vosviewer.json": ["4|2|3.0"],
+}
+
 
 class Files(ShellTest):
     def query(self, content, name="file"):
@@ -93,6 +125,21 @@ class Files(ShellTest):
                     "SELECT vertices, edges FROM flock_summary('e');"
                 )
                 self.assertEqual(tuple(map(int, row)), counts)
+
+    def test_awkward_files_give_their_true_counts(self):
+        folder = Path(os.environ.get("FLOCK_DATA", "absent")) / "inputs" / "files"
+        if not folder.is_dir():
+            self.skipTest("FLOCK_DATA names no folder of public networks")
+        for name, (counts, *option) in AWKWARD.items():
+            with self.subTest(name=name):
+                query = self.query((folder / name).read_bytes())
+                for advice in option:
+                    self.assertIn(advice, self.attempt(query).stderr)
+                    query = query.replace("))", f"), '{advice}')")
+                select = (
+                    "SELECT vertices, edges, (SELECT total(weight) FROM e) FROM flock_summary('e');"
+                )
+                self.assertEqual(self.lines(f"CREATE TABLE e AS {query}{select}"), [counts])
 
 
 if __name__ == "__main__":

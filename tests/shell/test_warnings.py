@@ -77,6 +77,29 @@ class Warnings(ShellTest):
             log = (self.folder / "log.txt").read_text()
             self.assertEqual("the graph is one community" in log, expected, options)
 
+    def test_a_file_tells_what_it_skipped_or_guessed(self):
+        cases = {
+            "from,to/a,b//b,c": "",
+            "a,b/b,c/# end": "1 line is no edge and was skipped: line 3, '# end'",
+            "Calls/from,to,weight/---/a,b,1/from,to,weight/,,4/b,c,2/Total,,3": (
+                "5 lines are no edges and were skipped; the first is line 1, 'Calls', "
+                "and the last line 8, 'Total,,3'"
+            ),
+            "Our club/*Vertices 2": "line 1, 'Our club'",
+            "user,zed/ann,bo/bo,cy": "line 1, 'user,zed'",
+            "1 2/1 2/2 1": "2 of 3 rows repeat an edge",
+            "# u v weight/1 2/2 3/3 4 0.5": "2 of 3 edges have no weight",
+            "a,b,c/b,c,a/c,a,b": "the ends were guessed",
+            "from,to,linked/a,b,true/b,c,false": "rows in which it is false are edges too",
+            '[{"u":1,"v":2,"weight_a":2,"weight_b":3}]': "'weight_a' is not read",
+        }
+        for text, expected in cases.items():
+            query = f"SELECT * FROM flock_parse(replace('{text}', '/', char(10)));"
+            self.lines(f".log log.txt\n{query}\n.log off")
+            log = (self.folder / "log.txt").read_text()
+            self.assertIn(expected, log, text)
+            self.assertEqual(bool(log), bool(expected), text)
+
     def test_a_clean_table_leaves_the_log_empty(self):
         script = "ALTER TABLE karate ADD remark;\n.log stderr\n"
         self.assertEqual(self.lines(script + "SELECT edges FROM flock_summary('karate');"), ["78"])

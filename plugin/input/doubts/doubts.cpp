@@ -21,12 +21,11 @@ void log_in_pieces(std::string_view line) {
 
 }  // namespace
 
-Doubts find_doubts(Call& call, std::string_view text, const InputOptions& options,
-                   const InputGraph& input) {
+Doubts find_doubts(Call& call, const InputOptions& options, const InputGraph& input) {
   Doubts doubts;
   doubt_ids(call, options, input, doubts);
   doubt_rows(options, input, doubts);
-  doubt_weights(call, text, options, input, doubts);
+  doubt_weights(options, input, doubts);
   return doubts;
 }
 
@@ -38,12 +37,6 @@ void warn(Call& call, std::string_view text, const std::string& message) {
   const std::string line = std::string(call.function()) + ": warning: " + message;
   call.print_line(line);
   log_in_pieces(line);
-}
-
-void warn_of_doubts(Call& call, std::string_view text, const InputOptions& options,
-                    const InputGraph& input) {
-  for (const Doubt& doubt : find_doubts(call, text, options, input))
-    warn(call, text, doubt.message);
 }
 
 }  // namespace flock::plugin

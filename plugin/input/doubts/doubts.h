@@ -19,21 +19,19 @@ struct Doubt {
 
 using Doubts = std::vector<Doubt>;
 
-/// About the graph that was read from `text`, with likely causes before their effects.
-Doubts find_doubts(Call& call, std::string_view text, const InputOptions& options,
-                   const InputGraph& input);
-
-/// Sends each doubt to sqlite3_log and to the terminal, unless this connection has done so before.
-void warn_of_doubts(Call& call, std::string_view text, const InputOptions& options,
-                    const InputGraph& input);
+/// With likely causes before their effects.
+Doubts find_doubts(Call& call, const InputOptions& options, const InputGraph& input);
 
 // The parts of find_doubts.
-void doubt_weights(Call& call, std::string_view text, const InputOptions& options,
-                   const InputGraph& input, Doubts& doubts);
 void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input, Doubts& doubts);
 void doubt_rows(const InputOptions& options, const InputGraph& input, Doubts& doubts);
+void doubt_weights(const InputOptions& options, const InputGraph& input, Doubts& doubts);
 
-/// Gives one warning about the graph in `text`, as warn_of_doubts does.
+/// The unused columns of which doubt_weights needs a sample. Reading any other would slow a view or
+/// a statement down, so there they must have the name of a measure.
+std::vector<std::size_t> possible_weights(const InputGraph& input);
+
+/// Sends a warning about `text` to sqlite3_log and the terminal, unless the connection has before.
 void warn(Call& call, std::string_view text, const std::string& message);
 
 }  // namespace flock::plugin

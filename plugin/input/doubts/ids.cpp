@@ -170,6 +170,16 @@ void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input,
                             "has all their digits, " +
                             kParseAdvice});
   }
+  // Blobs come last.
+  const auto blobs = input.ids.from(Id::of_bytes("", Id::Kind::kBlob));
+  if (!blobs.empty() && blobs.front().size == 8 && blobs.back().size == 8) {
+    doubts.push_back(
+        {"blob_ids",
+         "ids such as " + describe(blobs.front().value()) +
+             " are blobs of 8 bytes, which is how Python stores NumPy's integers, and equal no "
+             "number; "
+             "insert them as int(x) or array.tolist(). If they are real ids, add trim=false"});
+  }
   doubt_similar_ids(call, input, doubts);
   doubt_respelt_numbers(call, input, doubts);
 }

@@ -1,29 +1,28 @@
-// Doubts about rows: two kinds of id, rows that give no edge, a footer, and stray text.
+// Doubts about rows: two kinds of id, rows that give no edge or repeat one, a footer, and stray
+// text.
 
 #include <algorithm>
-#include <array>
 
-#include "plugin/input/column_names.h"
+#include "formats/columns/names.h"
+#include "formats/network.h"
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/input/import_faults.h"
 
 namespace flock::plugin {
 namespace {
 
-std::string both_columns(const InputGraph& input) {
-  return shown(input.source_column) + " and " + shown(input.target_column);
-}
+using formats::reads_as_footer;
 
 void doubt_kinds(const InputGraph& input, Doubts& doubts) {
-  const Kinds kinds = kinds_named(input.source_column, input.target_column);
   // Things of one kind are seldom linked to themselves; user 3 is as likely to have item 3 as any.
   const auto shared = input.marks.shared_id;
-  if (kinds == Kinds::kOne || (input.counts.self_loops == 0 && !shared)) return;
-  doubts.push_back({"two_kinds", "the columns " + both_columns(input) +
-                                     " look like two kinds of thing, but share ids" +
-                                     (shared ? " such as " + describe(input.ids[*shared]) : "") +
-                                     ", each read as one vertex; add the option bipartite=true. If "
-                                     "they are one kind, add bipartite=false"});
+  if ((input.counts.self_loops == 0 && !shared) ||
+      formats::kinds_named(input.source_column, input.target_column) == formats::Kinds::kOne) {
+    return;
+  }
+  doubts.push_back({"two_kinds", formats::two_kinds_warning(
+                                     input.source_column, input.target_column,
+                                     shared ? " such as " + describe(input.ids[*shared]) : "")});
 }
 
 void doubt_lost_rows(const InputGraph& input, Doubts& doubts) {
@@ -36,8 +35,9 @@ void doubt_lost_rows(const InputGraph& input, Doubts& doubts) {
   const auto share = [&](std::uint64_t count) {
     return std::to_string(count) + " of " + std::to_string(input.counts.rows_read) + " rows ";
   };
-  const std::string wrong_columns =
-      "; if " + both_columns(input) + " are not the ends, name those with source and target";
+  const std::string wrong_columns = "; if " + shown(input.source_column) + " and " +
+                                    shown(input.target_column) +
+                                    " are not the ends, name those with source and target";
   Doubt doubt;
   if (no_edges && marks.zero_weights > std::max(loops, marks.missing_ends)) {
     doubt.message = share(marks.zero_weights) +
@@ -55,33 +55,18 @@ void doubt_lost_rows(const InputGraph& input, Doubts& doubts) {
 }
 
 /// As when the column of an interaction's type was taken for an end.
-void doubt_constant_end(const InputGraph& input, Doubts& doubts) {
+bool doubt_constant_end(const InputGraph& input, Doubts& doubts) {
   const Graph& graph = input.graph;
-  if (!input.marks.last_edge || graph.edge_count() < 3 || input.counts.duplicates == 0) return;
+  if (!input.marks.last_edge || graph.edge_count() < 3 || input.counts.duplicates == 0)
+    return false;
   const Vertex target = input.marks.last_edge->target;
-  if (graph.degree(target) != graph.edge_count()) return;
+  if (graph.degree(target) != graph.edge_count()) return false;
   doubts.push_back({"constant_end", "every edge ends at " + describe(input.ids[target]) + "; if " +
                                         shown(input.target_column) +
                                         " is no end, name the right column with target. If the "
                                         "file was misread, " +
                                         kParseAdvice});
-}
-
-bool reads_as_footer(std::string_view id) {
-  constexpr std::array<std::string_view, 11> kWhole = {
-      "total",         "totals",    "sum",   "subtotal", "grand total", "total rows",
-      "total records", "row count", "summe", "gesamt",   "eof"};
-  constexpr std::array<std::string_view, 13> kStarts = {
-      "total:",   "source: ",   "sources: ", "note: ",     "notes: ", "generated ", "exported ",
-      "printed ", "created on", "end of ",   "copyright ", "©",       "page 1 of"};
-  constexpr std::array<std::string_view, 5> kEnds = {" rows", " rows)", " records",
-                                                     " rows affected)", " rows selected."};
-  const std::string text = fold(id);
-  const bool counts = text.find_first_of("0123456789") <= 1;
-  return std::count(kWhole.begin(), kWhole.end(), text) > 0 ||
-         std::any_of(kStarts.begin(), kStarts.end(), [&](auto s) { return text.starts_with(s); }) ||
-         std::any_of(kEnds.begin(), kEnds.end(),
-                     [&](auto s) { return counts && text.ends_with(s); });
+  return true;
 }
 
 std::size_t spaces_in(const Id& id) {
@@ -152,7 +137,12 @@ void doubt_stray_text(const InputGraph& input, Doubts& doubts) {
 void doubt_rows(const InputOptions& options, const InputGraph& input, Doubts& doubts) {
   if (!options.bipartite) doubt_kinds(input, doubts);
   doubt_lost_rows(input, doubts);
-  if (!options.target) doubt_constant_end(input, doubts);
+  if ((options.target || !doubt_constant_end(input, doubts)) && !options.repeats &&
+      !input.weight_column) {
+    const auto warning =
+        formats::repeats_warning(input.counts.duplicates, input.graph.edge_count());
+    if (warning) doubts.push_back({"repeats", *warning});
+  }
   if (options.takes_ids_as_they_are()) return;
   if (!doubt_footer(input, doubts)) doubt_stray_text(input, doubts);
 }

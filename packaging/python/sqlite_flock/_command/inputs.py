@@ -18,7 +18,7 @@ from sqlite_flock._command.vertex_files import read_vertex_file
 from sqlite_flock._workspace import fill_table, workspace
 
 RESOURCES = ("threads", "max_memory_mb", "progress")
-_PARSING = ("source", "target", "weight", "bipartite")
+_PARSING = ("source", "target", "weight", "bipartite", "repeats")
 _DATABASE_MARK = b"SQLite format 3\0"
 
 
