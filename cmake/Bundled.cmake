@@ -96,7 +96,6 @@ target_compile_definitions(bundled_expat PUBLIC XML_STATIC)
 foreach(folder SQLite3_INCLUDE_DIRS XXHASH_INCLUDE_DIR JSON_INCLUDE_DIR FAST_FLOAT_INCLUDE_DIR)
   set(${folder} ${FLOCK_SOURCES}/headers)
 endforeach()
-set(UTFCPP_INCLUDE_DIR ${FLOCK_SOURCES}/headers/utf8cpp)
 
 # GoogleTest from the sources that Debian's package has, and the SQLite in FLOCK_TEST_SQLITE.
 function(flock_bundle_test_libraries)

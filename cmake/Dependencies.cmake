@@ -15,7 +15,6 @@ pkg_check_modules(igraph REQUIRED IMPORTED_TARGET igraph>=0.10 igraph<2)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 # For flock_parse. The JSON library is headers only.
 find_package(ZLIB REQUIRED)

@@ -1,8 +1,7 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(flock_core STATIC ${core_sources})
 target_include_directories(flock_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_include_directories(flock_core SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
-target_link_libraries(flock_core PRIVATE hwy::hwy PkgConfig::igraph Threads::Threads)
+target_link_libraries(flock_core PRIVATE hwy::hwy PkgConfig::igraph PkgConfig::utf8proc Threads::Threads)
 
 # Highway compiles a kernel by including its file once per target, which a unity build would break.
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS *_kernel.cpp)

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/base/error.h"
-#include "formats/text/unicode.h"
+#include "core/base/unicode.h"
 
 namespace flock::formats {
 namespace {

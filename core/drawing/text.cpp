@@ -1,10 +1,9 @@
 #include "core/drawing/text.h"
 
-#include <utf8.h>
-
 #include <array>
 #include <charconv>
-#include <iterator>
+
+#include "core/base/unicode.h"
 
 namespace flock::drawing {
 namespace {
@@ -25,18 +24,12 @@ char32_t visible_form(char32_t c) {
 
 std::u32string visible_characters(std::string_view text) {
   std::u32string characters;
-  for (const char* next = text.begin(); next != text.end();) {
-    const char* const invalid = utf8::find_invalid(next, text.end());
-    while (next != invalid) characters += visible_form(utf8::unchecked::next(next));
-    if (invalid == text.end()) break;
-    characters += kReplacement;
-    ++next;
+  while (!text.empty()) {
+    const std::optional<char32_t> c = take_character(text);
+    if (!c) text.remove_prefix(1);
+    characters += c ? visible_form(*c) : kReplacement;
   }
   return characters;
-}
-
-void append_utf8(std::string& text, char32_t c) {
-  utf8::unchecked::append(c, std::back_inserter(text));
 }
 
 double width_in_ems(char32_t c) {
@@ -75,7 +68,7 @@ std::string escape_xml(std::string_view text) {
         escaped += "&quot;";
         break;
       default:
-        append_utf8(escaped, c);
+        append_character(c, escaped);
     }
   }
   return escaped;
@@ -90,7 +83,7 @@ double text_width(std::string_view text, double font_size) {
 std::string shorten(std::string_view text, double font_size, double width) {
   std::string shown;
   const auto append = [&](std::u32string_view characters) {
-    for (const char32_t c : characters) append_utf8(shown, c);
+    for (const char32_t c : characters) append_character(c, shown);
   };
   if (text.size() <= kLongestShownBytes && text_width(text, font_size) <= width) {
     append(visible_characters(text));

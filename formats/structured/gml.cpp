@@ -2,10 +2,10 @@
 
 #include <charconv>
 
+#include "core/base/unicode.h"
 #include "formats/readers.h"
 #include "formats/structured/elements.h"
 #include "formats/text/strings.h"
-#include "formats/text/unicode.h"
 
 namespace flock::formats {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "formats/text/unicode.h"
+#include "core/base/unicode.h"
 
 namespace flock::formats {
 namespace {

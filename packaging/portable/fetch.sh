@@ -56,7 +56,7 @@ done <"$sources/expat/patches/series"
 # These are only headers, and the same on every system. Copies keep the rest of /usr/include away
 # from the cross-compiler.
 mkdir "$sources/headers"
-cp -r --preserve=timestamps /usr/include/{fast_float,nlohmann,utf8cpp,xxhash.h,sqlite3.h,sqlite3ext.h} \
+cp -r --preserve=timestamps /usr/include/{fast_float,nlohmann,xxhash.h,sqlite3.h,sqlite3ext.h} \
   "$sources/headers"
 
 mkdir "$sources/licences"
@@ -68,7 +68,7 @@ cp highway/LICENSE licences/highway.txt
 cp utf8proc/LICENSE.md licences/utf8proc.txt
 cp zlib/LICENSE licences/zlib.txt
 cp expat/COPYING licences/expat.txt
-for package in libfast-float-dev nlohmann-json3-dev libutfcpp-dev libxxhash-dev; do
+for package in libfast-float-dev nlohmann-json3-dev libxxhash-dev; do
   cp "/usr/share/doc/$package/copyright" "licences/$package.txt"
 done
 cp "$here/sources.sha256" licences/SOURCES.txt

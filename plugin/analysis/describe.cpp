@@ -6,7 +6,7 @@
 #include "plugin/analysis/functions.h"
 #include "plugin/describe/traits.h"
 #include "plugin/evaluation/membership.h"
-#include "plugin/input/id_sort.h"
+#include "plugin/ids/id_sort.h"
 
 namespace flock::plugin {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/input/column_names.h"
 #include "plugin/input/source.h"
+#include "plugin/text/strings.h"
 
 namespace flock::plugin {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/input/read_graph.h"
 #include "plugin/input/source.h"
 

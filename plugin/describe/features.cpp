@@ -6,8 +6,8 @@
 
 #include "core/graph/partition.h"
 #include "plugin/describe/words.h"
-#include "plugin/input/column_names.h"
 #include "plugin/text/numbers.h"
+#include "plugin/text/strings.h"
 
 namespace flock::plugin {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/text/numbers.h"
 
 namespace flock::plugin {

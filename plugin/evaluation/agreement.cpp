@@ -6,7 +6,7 @@
 #include "core/platform/system.h"
 #include "core/scores/agreement.h"
 #include "plugin/evaluation/functions.h"
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 
 namespace flock::plugin {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/graph/partition.h"
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/input/read_graph.h"
 #include "plugin/input/source.h"
 

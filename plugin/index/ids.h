@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "core/graph/graph.h"
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 namespace flock::plugin::index {
 

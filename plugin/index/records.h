@@ -5,8 +5,8 @@
 #include <span>
 
 #include "core/index/fates.h"
+#include "plugin/ids/id.h"
 #include "plugin/index/catalog.h"
-#include "plugin/input/id.h"
 
 namespace flock::plugin::index {
 

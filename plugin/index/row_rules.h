@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "plugin/ids/id.h"
 #include "plugin/index/format.h"
-#include "plugin/input/id.h"
 #include "plugin/input/input_options.h"
 
 namespace flock::plugin {

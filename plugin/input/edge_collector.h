@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "core/graph/graph.h"
-#include "plugin/input/id_queue.h"
-#include "plugin/input/id_sort.h"
-#include "plugin/input/vertex_ids.h"
+#include "plugin/ids/id_queue.h"
+#include "plugin/ids/id_sort.h"
+#include "plugin/ids/vertex_ids.h"
 
 namespace flock::plugin {
 

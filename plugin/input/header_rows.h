@@ -3,7 +3,7 @@
 #include <bitset>
 #include <string>
 
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 namespace flock::plugin {
 

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "formats/columns/sample.h"
-#include "plugin/input/vertex_ids.h"
+#include "plugin/ids/vertex_ids.h"
 
 namespace flock::plugin {
 

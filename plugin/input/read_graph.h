@@ -9,11 +9,11 @@
 #include "core/graph/graph.h"
 #include "core/options.h"
 #include "plugin/host/call.h"
+#include "plugin/ids/vertex_ids.h"
 #include "plugin/input/columns.h"
 #include "plugin/input/input_options.h"
 #include "plugin/input/row_marks.h"
 #include "plugin/input/two_kinds.h"
-#include "plugin/input/vertex_ids.h"
 
 namespace flock::plugin {
 

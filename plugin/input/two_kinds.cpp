@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "core/base/error.h"
-#include "plugin/input/id_sort.h"
+#include "plugin/ids/id_sort.h"
 #include "plugin/text/numbers.h"
 
 namespace flock::plugin {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 #include "plugin/text/numbers.h"
 
 namespace flock::plugin {

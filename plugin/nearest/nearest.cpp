@@ -71,7 +71,7 @@ constexpr std::array kNeighbourColumns = {
 
 }  // namespace
 
-constinit const TableFunction kNearestFunction = {"flock_nearest", Signature::kGraphAndOptions,
+constinit const TableFunction kNearestFunction = {"flock_nearest", Signature::kVectorsAndOptions,
                                                   kNeighbourColumns, make_rows<NeighbourRows>};
 
 }  // namespace flock::plugin

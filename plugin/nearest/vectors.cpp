@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "core/nearest/nearest.h"
+#include "plugin/ids/id_sort.h"
 #include "plugin/input/doubts/doubts.h"
-#include "plugin/input/id_sort.h"
 #include "plugin/input/source.h"
 #include "plugin/input/weight.h"
 

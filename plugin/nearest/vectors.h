@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "plugin/host/call.h"
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 
 namespace flock::plugin {
 

@@ -1,10 +1,9 @@
 #include "plugin/page/json_writer.h"
 
-#include <utf8.h>
-
 #include <array>
 #include <charconv>
 
+#include "core/base/unicode.h"
 #include "plugin/options/option_text.h"
 #include "plugin/text/numbers.h"
 
@@ -23,7 +22,7 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 JsonWriter& JsonWriter::text(std::string_view content) {
   std::string valid;
   while (!content.empty()) {
-    const std::size_t size = utf8::find_invalid(content.begin(), content.end()) - content.begin();
+    const std::size_t size = valid_utf8_length(content);
     valid.append(content.substr(0, size)).append(size < content.size() ? "\ufffd" : "");
     content.remove_prefix(std::min(size + 1, content.size()));
   }

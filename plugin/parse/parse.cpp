@@ -2,8 +2,8 @@
 
 #include "plugin/parse/parse.h"
 
+#include "plugin/ids/id_queue.h"
 #include "plugin/input/doubts/doubts.h"
-#include "plugin/input/id_queue.h"
 
 namespace flock::plugin {
 namespace {

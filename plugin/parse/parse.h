@@ -2,7 +2,7 @@
 
 #include "formats/read.h"
 #include "plugin/host/call.h"
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 namespace flock::plugin {
 

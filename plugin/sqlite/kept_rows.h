@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <span>
 
+#include "core/base/block_list.h"
 #include "plugin/sqlite/row_feed.h"
-#include "plugin/util/block_list.h"
 
 namespace flock::plugin {
 

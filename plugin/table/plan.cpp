@@ -201,8 +201,10 @@ void refuse_lost_argument(const TableFunction& function, const Plan& plan) {
                 "('communities', 'people'). " + advice);
   }
   if (parameter.required) {
-    throw Error("no graph was given; name a table in single quotes, as in " + name + "('edges'). " +
-                advice);
+    const bool vectors = function.signature == Signature::kVectorsAndOptions;
+    throw Error(std::string(vectors ? "no vectors were" : "no graph was") +
+                " given; name a table in single quotes, as in " + name +
+                (vectors ? "('vectors'). " : "('edges'). ") + advice);
   }
   throw Error("the query uses the options (" + std::string(parameter.column) +
               ") but does not pass them; give them in single quotes between the parentheses. " +

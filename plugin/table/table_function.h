@@ -66,6 +66,7 @@ constexpr Column column(const char* name, ColumnType type, Get /*get*/,
 
 enum class Signature {
   kGraphAndOptions,    ///< f(graph [, options]). It reads tables, so stored views cannot call it.
+  kVectorsAndOptions,  ///< f(vectors [, options]), with the hidden columns of a graph.
   kContentAndOptions,  ///< f(content [, options]). The content is a file's bytes, as blob or text.
   kOptions,            ///< f([options])
   kMembershipAttributesAndOptions,  ///< f(membership, attributes [, options]). It reads tables.

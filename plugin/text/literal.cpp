@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "formats/text/unicode.h"
+#include "core/base/unicode.h"
 #include "plugin/text/strings.h"
 
 namespace flock::plugin {
 
 std::string text_literal(std::string_view text) {
   std::string sql;
-  if (text.empty() || formats::valid_utf8_length(text) < text.size()) {
+  if (text.empty() || valid_utf8_length(text) < text.size()) {
     for (const char byte : text) sql += hex_digits(byte);
     return "CAST(x'" + sql + "' AS TEXT)";
   }
@@ -22,7 +22,7 @@ std::string text_literal(std::string_view text) {
       continue;
     }
     for (const char* before = "char("; !text.empty() && !is_plain(text[0]); before = ", ") {
-      sql += before + std::to_string(formats::take_character(text).value_or(0));
+      sql += before + std::to_string(take_character(text).value_or(0));
     }
     sql += ')';
   }

@@ -17,7 +17,8 @@ gtest_discover_tests(plugin_tests DISCOVERY_MODE PRE_TEST)
 # A program of its own, since it replaces operator new, which ThreadSanitizer does not allow. Nor
 # can it reach into a library that carries its own C++ runtime.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT FLOCK_SANITIZE MATCHES "thread" AND NOT FLOCK_SOURCES)
-  add_executable(fault_tests faults/container_test.cpp faults/faults_test.cpp faults/injection.cpp)
+  add_executable(fault_tests faults/container_test.cpp faults/faults_test.cpp
+                             faults/index_faults_test.cpp faults/injection.cpp)
   target_link_libraries(fault_tests PRIVATE flock_test_database GTest::gmock)
   target_compile_options(fault_tests PRIVATE -O0)
   set_target_properties(fault_tests PROPERTIES ENABLE_EXPORTS ON CXX_VISIBILITY_PRESET default)

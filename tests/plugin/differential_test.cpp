@@ -159,7 +159,7 @@ class Differential : public testing::Test {
 };
 
 TEST_F(Differential, EveryFunctionIsListedForTheseTests) {
-  std::set<std::string> listed;
+  std::set<std::string> listed = {"flock_index"};  // No call, and with tests of its own.
   for (const FunctionUse& use : kFunctionUses) listed.insert(use.name());
   EXPECT_THAT(db.rows("SELECT name FROM pragma_module_list WHERE name GLOB 'flock_*' UNION "
                       "SELECT name FROM pragma_function_list WHERE name GLOB 'flock_*'"),

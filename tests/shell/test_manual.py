@@ -78,6 +78,7 @@ class Coverage(ShellTest):
             "flock_modularity('karate', 'SELECT 1, 1', '{}')",
             "flock_svg('karate', '{}')",
             "flock_html('karate', '{}')",
+            "* FROM flock_nearest('karate', '{}')",
             "* FROM flock_describe('karate', 'karate', '{}')",
         ]
         for call in calls:

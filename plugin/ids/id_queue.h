@@ -5,7 +5,7 @@
 #include <cstring>
 #include <memory>
 
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 
 namespace flock::plugin {
 

@@ -1,4 +1,4 @@
-#include "plugin/input/id_queue.h"
+#include "plugin/ids/id_queue.h"
 
 #include <system_error>
 #include <utility>

@@ -1,11 +1,11 @@
-#include "formats/text/unicode.h"
+#include "core/base/unicode.h"
 
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 
-namespace flock::formats {
+namespace flock {
 
 std::optional<char32_t> take_character(std::string_view& text) {
   utf8proc_int32_t character = 0;
@@ -34,4 +34,4 @@ bool append_character(char32_t character, std::string& text) {
   return true;
 }
 
-}  // namespace flock::formats
+}  // namespace flock

@@ -5,7 +5,7 @@
 
 #include "core/base/buffer.h"
 #include "core/base/runtime.h"
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 namespace flock::plugin {
 

@@ -1,4 +1,4 @@
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "plugin/input/vertex_ids.h"
+#include "plugin/ids/vertex_ids.h"
 
 namespace flock::plugin {
 

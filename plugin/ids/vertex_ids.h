@@ -8,7 +8,7 @@
 
 #include "core/base/block_list.h"
 #include "core/graph/graph.h"
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 
 namespace flock::plugin {
 

@@ -6,7 +6,7 @@
 
 #include "core/base/block_list.h"
 #include "core/base/buffer.h"
-#include "plugin/input/id.h"
+#include "plugin/ids/id.h"
 #include "plugin/util/hash.h"
 #include "plugin/util/hash_slots.h"
 

@@ -1,4 +1,4 @@
-#include "plugin/input/id_table.h"
+#include "plugin/ids/id_table.h"
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 // Long runs are split by their leading byte until they fit the cache, and then shared among
 // threads.
 
-#include "plugin/input/id_sort.h"
+#include "plugin/ids/id_sort.h"
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,0 @@
-#pragma once
-
-// For shown_list.
-
-#include "plugin/text/strings.h"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "core/base/block_list.h"
