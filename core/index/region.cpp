@@ -8,7 +8,6 @@
 #include "core/graph/components.h"
 #include "core/graph/parts.h"
 #include "core/index/tuning.h"
-#include "core/refine/refine.h"
 #include "core/refresh/reconcile.h"
 #include "core/scale/size_limit.h"
 
@@ -68,13 +67,11 @@ struct Region {
   }
 };
 
-/// Below resolution 1, the pieces that the rounds leave are too coarse to show a seam.
 Labels flocked(const Graph& graph, double resolution, const Options& options, Runtime& runtime) {
   Options own;
   own.seed = options.seed;
-  own.resolution = std::max(resolution, 1.0);
+  own.resolution = resolution;
   Labels labels = detect(graph, own, runtime).partition.community;
-  if (resolution < 1) labels = raise_modularity(graph, {std::move(labels), 1}, resolution, runtime);
   if (options.max_size) limit_sizes(graph, size_limits(options), {}, labels, runtime);
   return labels;
 }

@@ -54,7 +54,8 @@ Pieces cut_into_pieces(const Graph& graph, const SplitTree& tree, std::optional<
   for (int fit = 0; !resolution && fit < 3; ++fit) {
     fitted = std::max(PlantedFit(graph, cut.choose(fitted, runtime)).resolution(), 1.0);
   }
-  cut.choose(std::max(2 * resolution.value_or(1), fitted), runtime);
+  // Never below 2: there, a few stray vertices outweigh the seam that came off with them.
+  cut.choose(std::max({2.0, 2 * resolution.value_or(1), fitted}), runtime);
   return {cut.labels(), fitted};
 }
 

@@ -321,6 +321,21 @@ TEST(DefaultMethod, AHigherResolutionGivesMoreCommunities) {
   }
 }
 
+TEST(DefaultMethod, ALowResolutionStillCutsTheOneEdgeBetweenTwoCliques) {
+  std::vector<Edge> edges = {{0, 9}};
+  for (Vertex v = 0; v < 20; ++v) {
+    for (Vertex u = v < 9 ? 0 : 9; u < v; ++u) edges.push_back({u, v});
+  }
+  Runtime runtime;
+  Options options;
+  // The cut pays from 184 / (73 * 111) = 0.023 on.
+  for (const double resolution : {0.02, 0.03, 0.065, 0.2}) {
+    options.resolution = resolution;
+    const Partition found = detect(test::make_graph(20, edges), options, runtime).partition;
+    EXPECT_EQ(found.sizes.front(), resolution < 0.023 ? 20 : 11) << resolution;
+  }
+}
+
 TEST(DefaultMethod, FinishingWithLeidenRaisesModularity) {
   const Graph graph = test::ring_of_cliques(200, 5);
   Options options;
