@@ -198,9 +198,11 @@ TEST_F(Parse, AnOptionIsOfferedOnlyIfTheFileCanBeReadWithIt) {
 TEST_F(Parse, ALineThatCouldBeAnEdgeIsKept) {
   const std::string top = "from,to\nann,bo\nbo,cy\n";
   for (const std::string name : {"Alien: Two", "Note: a Film", "End of Days", "Total", "7 rows"}) {
-    expect_graphs({{top + name + ",bo", "ann-bo bo-cy " + name + "-bo"},
-                   {top + "\n" + name + ",bo", "ann-bo bo-cy " + name + "-bo"},
-                   {name + ",bo\nbo,cy", name + "-bo bo-cy"}});
+    const std::string row = name + ",bo";
+    const std::string edge = name + "-bo";
+    const std::string top_and_gap = top + "\n";
+    expect_all("ann-bo bo-cy " + edge, {top + row, top_and_gap + row});
+    expect_all(edge + " bo-cy", {row + "\nbo,cy"});
   }
   expect_graphs({{top + "Alien: Two,zed", "ann-bo bo-cy Alien: Two-zed"},
                  {"1,2\n2,3\n3,1\nAlien: Two,2", "1-2 2-3 3-1 Alien: Two-2"},
