@@ -1,7 +1,6 @@
 // The two things whose nodes can be grouped, in one form: a graph's vertices, and its communities.
 #pragma once
 
-#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -40,8 +39,8 @@ struct VertexGraph {
   [[nodiscard]] Label size() const { return graph.vertex_count(); }
   [[nodiscard]] std::size_t link_count() const { return graph.neighbours().size(); }
   [[nodiscard]] End degree(Vertex v) const { return graph.degree(v); }
-  /// In which to visit the nodes: their own, which is kind to the cache.
-  [[nodiscard]] auto order() const { return std::views::iota(Label{0}, size()); }
+  /// The node to visit in that turn: their own order is kind to the cache.
+  [[nodiscard]] static Vertex in_turn(Label turn) { return turn; }
   Totals operator[](Vertex v) const {
     const auto volume = static_cast<double>(graph.volume(v));
     return {.volume = graph.volume(v), .inside = 0, .squares = volume * volume, .size = 1};
@@ -91,6 +90,7 @@ class CommunityGraph {
   [[nodiscard]] End degree(Label node) const { return nodes_[node].links.size(); }
   /// From the least volume on.
   [[nodiscard]] const Labels& order() const { return order_; }
+  [[nodiscard]] Label in_turn(Label turn) const { return order_[turn]; }
   const Node& operator[](Label node) const { return nodes_[node]; }
 
   template <class Visit>

@@ -141,7 +141,8 @@ Labels move_nodes(const Level& level, Labels group_of, const Rule& rule, Runtime
   Labels due(level.size() + 1);
   for (std::size_t count = 1; count > 0 && most_passes > 0; --most_passes) {
     count = 0;
-    for (const Label node : level.order()) {
+    for (Label turn = 0; turn < level.size(); ++turn) {
+      const Label node = level.in_turn(turn);
       due[count] = node;
       count += waiting[node];
     }
