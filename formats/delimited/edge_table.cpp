@@ -241,7 +241,8 @@ class EdgeTable {
     const auto [sources, targets, both] = table_.overlap(ends_);
     const std::size_t n = sources + targets - both;
     const std::size_t rows = table_.count_rows();
-    return n > 3 && std::min(sources, targets) > 1 &&
+    // Among fewer vertices, an ordinary list of edges can have that many rows by chance.
+    return n > 5 && std::min(sources, targets) > 1 &&
            (rows == sources * targets || rows == n * (n - 1) || 2 * rows == n * (n - 1));
   }
 

@@ -165,6 +165,9 @@ bool Table::Reader::is_comment(const Row& row) {
       (lists_ || row.fields == table.width) && row.filled() > 1 && !table.has_numbers_[0] &&
       (lists_ || !table.has_numbers_[2] || is_number(row.cell(2))) && !(is_spaced && name.empty());
   if (!fits || (table.header.size() > 1 && row.cell(1) == table.header[1])) return true;
+  // The mark stands before an empty cell, which other rows have too.
+  const auto starts_empty = [](const Row& other) { return other.cell(0).empty(); };
+  if (name.empty() && std::ranges::any_of(table.sample, starts_empty)) return true;
   if (first == marked_name_ || std::ranges::count(table.header, first) > 0) return false;
   const bool is_plain_tag = !is_spaced && is_tag(first) && !has(first, ' ');
   if (!is_plain_tag && (has_disabled_rows_ || table.is_sentence(row))) return true;
