@@ -50,8 +50,10 @@ void for_each_part(const Graph& graph, std::span<const Label> labels, Runtime& r
   const Members members(bounded, vertices + 1);
   Buffer<Vertex> place = std::move(bounded);
 
-  // A part that is a good share of a large graph has work enough for all threads.
-  const std::size_t large_from = std::max<std::size_t>(graph.neighbours().size() / 8, 1 << 15);
+  // A part that is a good share of a large graph, or most of any, has the threads to itself.
+  const std::size_t all_ends = graph.neighbours().size();
+  const std::size_t large_from =
+      std::max(all_ends / 8, std::min<std::size_t>(1 + all_ends / 2, 1 << 15));
   std::vector<Label> large;
   std::vector<Label> small;
   std::size_t small_ends = 0;
