@@ -121,8 +121,10 @@ std::vector<Lookup> lookups_for(const Home& home, const Definition& definition,
         if (other != id) terms += ", " + quoted_name(other) + " COLLATE BINARY";
       }
       const std::string always = "typeof(" + quoted_name(id) + mark_of(tag);
+      std::string body = "ON " + quoted_name(watched.table);
+      body.append("(").append(terms).append(") WHERE ").append(always);
       lookups.push_back({std::array{"by_source", "by_target", "by_vertex"}.at(lookups.size()),
-                         "ON " + quoted_name(watched.table) + "(" + terms + ") WHERE " + always,
+                         std::move(body),
                          "SELECT " + cells + " FROM " + home.qualified(watched.table),
                          " WHERE " + key(quoted_name(id)) + " = ?1 AND " + always});
     }
