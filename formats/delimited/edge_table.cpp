@@ -241,9 +241,15 @@ class EdgeTable {
     const auto [sources, targets, both] = table_.overlap(ends_);
     const std::size_t n = sources + targets - both;
     const std::size_t rows = table_.count_rows();
-    // Among fewer vertices, an ordinary list of edges can have that many rows by chance.
-    return n > 5 && std::min(sources, targets) > 1 &&
-           (rows == sources * targets || rows == n * (n - 1) || 2 * rows == n * (n - 1));
+    // An ordinary list can have that many rows by chance, but then with a loop or a reverse.
+    const bool has_loop =
+        std::ranges::any_of(pairs, [](const NamePair& pair) { return pair.first == pair.second; });
+    const bool has_reverse = std::ranges::any_of(pairs, [&](const NamePair& pair) {
+      return pairs.contains({pair.second, pair.first});
+    });
+    return n > 3 && std::min(sources, targets) > 1 &&
+           (rows == sources * targets || (rows == n * (n - 1) && !has_loop) ||
+            (2 * rows == n * (n - 1) && !has_reverse));
   }
 
   [[noreturn]] void ask_for_weight(const std::string& cause, const Columns& choices) const {

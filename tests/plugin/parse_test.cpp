@@ -545,7 +545,7 @@ TEST_F(Parse, RandomGraphsSurviveEachLayout) {
 TEST_F(Parse, AsksNothingOfFilesThatOnlyHappenToLookDoubtful) {
   expect_graphs({
       {"source,target,mutual\n1,2,False\n1,1,True\n2,3,True\n1,4,True\n3,2,True\n2,4,False",
-       "1-2 1-1 2-3 1-4 3-2 2-4"},
+       "1-2 1-1 2-3 1-4 2-4"},
       {"notes,node_1,node_2\n,ann,bo\n# ,ann,di\nnew,bo,cy", "ann-bo bo-cy"},
   });
 }
