@@ -172,6 +172,10 @@ TEST(IndexSafety, AnInterruptOrAFullDiskAtAnyPointChangesNothing) {
   const std::string growth =
       "INSERT INTO e SELECT hex(zeroblob(99)) || source, target, 1 FROM e LIMIT ";
   for (const std::string& change : {growth + "12;", growth + "150;"}) {
+    Database undisturbed;
+    undisturbed.execute(indexed_cliques(20, 5) + change);
+    undisturbed.execute(kUpdate);
+    const Lines after = undisturbed.rows(kStored);
     for (const int failure : {SQLITE_INTERRUPT, SQLITE_FULL}) {
       Database db;
       db.execute("PRAGMA page_size = 512;" + indexed_cliques(20, 5) + change);
@@ -191,8 +195,11 @@ TEST(IndexSafety, AnInterruptOrAFullDiskAtAnyPointChangesNothing) {
         sqlite3_progress_handler(db.handle(), 0, nullptr, nullptr);
         if (code == SQLITE_OK) break;
         ASSERT_EQ(code, failure) << sqlite3_errmsg(db.handle());
+        // As with any INSERT, SQLite may call the handler once more when it has committed.
+        if (code == SQLITE_INTERRUPT && db.rows(kStored) == after) break;
         ASSERT_EQ(db.rows(kStored), before);
       }
+      EXPECT_EQ(db.rows(kStored), after);
       EXPECT_GT(failures, 1);
       db.execute(kCheck);
     }
