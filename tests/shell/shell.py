@@ -38,6 +38,11 @@ def run_shell(script, folder):
     )
 
 
+def has_maths():
+    """Some builds of SQLite leave out ln, sqrt and the like."""
+    return run_shell("SELECT ln(1);", ROOT).returncode == 0
+
+
 class ShellTest(unittest.TestCase):
     """Each script gets a new shell, with the extension loaded and `karate` imported."""
 

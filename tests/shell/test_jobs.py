@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from manual import Example, examples_in, run_examples
-from shell import ROOT
+from shell import ROOT, has_maths
 
 PAGE = (ROOT / "docs" / "jobs.md").read_text(encoding="utf-8")
 
@@ -37,10 +37,12 @@ class Jobs(unittest.TestCase):
         self.assertEqual(misfits[0].split("|")[0], "Minutes of the annual meeting")
         self.assertEqual(checked, ["1.0", "50"])
 
+    @unittest.skipUnless(has_maths(), "this SQLite has no maths functions")
     def test_each_record_points_to_the_first_of_its_person(self):
         (_, kept) = run_job("Deduplicate", "SELECT kept FROM same_as ORDER BY id + 0;")
         self.assertEqual(" ".join(kept), "1 2 1 4 2 1 7 4 2 4")
 
+    @unittest.skipUnless(has_maths(), "this SQLite has no maths functions")
     def test_records_are_scored_by_the_cosine_of_tf_idf(self):
         check = "SELECT round(weight + 0.65, 4) FROM matches WHERE source = '1' AND target = '6';"
         # By scikit-learn's TfidfVectorizer(analyzer="char", ngram_range=(3, 3)).

@@ -5,7 +5,7 @@ import textwrap
 import unittest
 
 from manual import FENCE, PICTURE, draw_picture, examples_in, pages, run_examples
-from shell import ROOT, ShellTest
+from shell import ROOT, ShellTest, has_maths
 
 
 def text_of(page):
@@ -28,6 +28,8 @@ class Examples(unittest.TestCase):
         compared = 0
         for page in pages():
             examples = examples_in(text_of(page))
+            if not has_maths():
+                examples = [example for example in examples if " ln(" not in example.sql]
             for example, printed in zip(examples, run_examples(examples)):
                 if not example.output:
                     continue
