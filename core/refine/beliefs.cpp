@@ -143,8 +143,10 @@ Beliefs::Shortlist Beliefs::shortlist(Vertex v) {
       const Floats score = bits > 0 ? bits + community.prior : kUnused;
       if (score[0] <= scores[kCandidates - 1]) continue;
       const Ints beaten = score > scores;
-      scores = beaten ? (shifted(beaten) ? shifted(scores) : score) : scores;
-      labels = beaten ? (shifted(beaten) ? shifted(labels) : static_cast<int>(label)) : labels;
+      // Compared, since Clang 14's analyser crashes on a condition that is a list of lanes.
+      const Ints moved_down = shifted(beaten) != 0;
+      scores = beaten ? (moved_down ? shifted(scores) : score) : scores;
+      labels = beaten ? (moved_down ? shifted(labels) : static_cast<int>(label)) : labels;
     }
   }
   Shortlist best{std::bit_cast<std::array<Label, kCandidates>>(labels),
