@@ -31,6 +31,18 @@ bool is_lgl(std::string_view text) {
   return std::ranges::count_if(heads, [&](auto head) { return members.contains(head); }) > 1;
 }
 
+/// In TGF, a line "#" parts the numbered names of the vertices from the edges between those
+/// numbers.
+bool is_tgf(const Table& table) {
+  const std::string_view text = table.file.text;
+  const std::size_t mark = std::min(text.find("\n#\n"), text.find("\n#\r"));
+  if (mark == std::string_view::npos || table.dialect.separator != ' ') return false;
+  const std::vector<Row> above = first_rows(table.file, text.substr(0, mark), {});
+  return column_of(above, 0).counts_rows() && column_of(above, 1).filled() > 1 &&
+         !column_of(above, 1).holds_numbers() &&
+         column_of(first_rows(table.file, text.substr(mark), {}), 1).holds_numbers();
+}
+
 /// Formats that would pass for a list of edges, and give a wrong graph.
 void refuse_other_formats(std::string_view line) {
   if (starts_with_any(line, {"strict graph", "strict digraph", "digraph "}) || line == "digraph" ||
@@ -157,6 +169,7 @@ void read_table(File& file, std::optional<Format> marked, Builder& graph) {
                 shown(text) + "))");
   }
   const Table table(file);
+  if (!marked && is_tgf(table)) refuse_format("TGF");
   const Format format = marked ? *marked : format_of(table);
   refuse_idle_options(file.options, format);
   if (format == Format::kEdges) read_edge_table(table, graph);

@@ -97,25 +97,34 @@ std::optional<LikelyEnds> ColumnChooser::likely_ends(Rows rows) const {
   if (open.size() == missing) {
     const auto [a, b] = ColumnPair(source.value_or(open.front()), target.value_or(open.back()));
     // A row's own id can be an end too, as beside "boss" and "floor".
-    return LikelyEnds{{a, b},
-                      is_numbered && fold(name(0)) == "id" && at(0).shares_values(at(a)) &&
-                          name(a).size() > 1 && !are_counterparts(name(a), name(b)) &&
-                          !begin_alike(name(a), name(b))};
+    const bool may_be_own = is_numbered && fold(name(0)) == "id" && at(0).shares_values(at(a)) &&
+                            name(a).size() > 1 && !are_counterparts(name(a), name(b)) &&
+                            !begin_alike(name(a), name(b));
+    return LikelyEnds{{a, b}, may_be_own ? std::optional(ColumnPair(0, a)) : std::nullopt};
   }
   if (open.size() < missing || missing == 1) return std::nullopt;
-  if (const auto ends = likeliest_pair(rows, open)) return ends;
+  const auto ends = likeliest_pair(rows, open);
+  if (ends && !ends->is_even) return ends;
   std::erase_if(open, [&](std::size_t i) { return at(i).holds_dates(); });
-  return open.size() < 2 || names_.empty() ? std::nullopt : likeliest_pair(rows, open);
+  return open.size() < 2 || names_.empty() ? ends : likeliest_pair(rows, open);
 }
 
 /// The two ends have names that go together, or draw on one set of ids.
 std::optional<LikelyEnds> ColumnChooser::likeliest_pair(Rows rows, const Columns& open) const {
   const auto at = [&](std::size_t i) { return column_of(rows, i); };
   const ColumnPair first_two(open[0], open[1]);
-  if (are_counterparts(name(open[0]), name(open[1])) ||
-      kinds_named(name(open[0]), name(open[1])) == Kinds::kSurelyTwo) {
-    return LikelyEnds{first_two};
-  }
+  const auto are_two_kinds = [&](std::size_t a, std::size_t b) {
+    return kinds_named(name(a), name(b)) == Kinds::kSurelyTwo;
+  };
+  const auto named = std::adjacent_find(open.begin() + 1, open.end(), [&](auto a, auto b) {
+    return are_counterparts(name(a), name(b)) || are_opponents(name(a), name(b)) ||
+           are_two_kinds(a, b);
+  });
+  const auto later =
+      named == open.end() ? std::nullopt : std::optional(ColumnPair(named[0], named[1]));
+  const bool is_next = later && later->first == open[1];
+  if (are_counterparts(name(open[0]), name(open[1]))) return LikelyEnds{first_two};
+  if (are_two_kinds(open[0], open[1])) return LikelyEnds{first_two, is_next ? later : std::nullopt};
   Columns words = open;
   std::erase_if(words, [&](std::size_t i) { return at(i).holds_numbers(); });
   const bool starts_with_words = !words.empty() && words[0] == open[0];
@@ -128,17 +137,24 @@ std::optional<LikelyEnds> ColumnChooser::likeliest_pair(Rows rows, const Columns
     }
   }
   if (sharing.size() == 1) return LikelyEnds{sharing[0]};
-  if (at(open[0]).shares_values(at(open[1])))
-    return LikelyEnds{
-        first_two,
-        !sharing.empty() || (open.size() > 2 && are_counterparts(name(open[1]), name(open[2])))};
+  if (at(open[0]).shares_values(at(open[1]))) {
+    // Small numbers share values by chance, as a round does with the ids of players.
+    if (is_next && !are_two_kinds(open[1], open[2])) return LikelyEnds{*later, first_two, true};
+    if (later && (is_next || at(later->first).all(parse_integer)))
+      return LikelyEnds{first_two, later};
+    return LikelyEnds{first_two, sharing.empty() ? std::nullopt : std::optional(sharing.back())};
+  }
+  if (later) return LikelyEnds{*later, first_two, true};
   const bool has_kind_between =
       !at(open[1]).holds_numbers() && !starts_with_words && at(open[1]).is_constant();
   if (!names_.empty() || open.size() > 4 || !sharing.empty() || has_kind_between)
     return std::nullopt;
-  return LikelyEnds{first_two,
-                    !words.empty() && words.back() > open[1] &&
-                        !at(words.back()).all([](auto cell) { return cell.starts_with('{'); })};
+  if (open.size() > 2 && (at(open[0]).holds_dates() || at(open[0]).holds_times()))
+    return LikelyEnds{first_two, ColumnPair(open[1], open[2])};
+  const bool ends_in_words = !words.empty() && words.back() > open[1] &&
+                             !at(words.back()).all([](auto cell) { return cell.starts_with('{'); });
+  return LikelyEnds{
+      first_two, ends_in_words ? std::optional(ColumnPair(open[0], words.back())) : std::nullopt};
 }
 
 std::string ColumnChooser::unclear_ends() const {
@@ -158,10 +174,7 @@ bool may_be_weights(std::string_view name, const SampledColumn& column) {
   if (!column.holds_numbers()) return false;
   const bool is_constant = column.has_one_value();
   if (names_a_measure(name)) return !is_constant || column.rows.size() == kSampledRows;
-  const bool are_years = column.lies_within(1800, 2100) && column.all(parse_integer);
-  const bool are_instants =
-      column.lies_within(1e7, 1e20);  // As 20250131, or in seconds since 1970.
-  return meaning_of(name) == Meaning::kUnknown && !is_constant && !are_years && !are_instants &&
+  return meaning_of(name) == Meaning::kUnknown && !is_constant && !column.holds_times() &&
          !(column.counts_rows() && (column.rows.size() > 4 || column.index == 0));
 }
 

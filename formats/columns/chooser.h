@@ -26,7 +26,8 @@ using ColumnPair = std::pair<std::size_t, std::size_t>;
 
 struct LikelyEnds {
   ColumnPair ends;
-  bool has_rival = false;  ///< Another pair would make sense too.
+  std::optional<ColumnPair> rival{};  ///< Another pair that would make sense too.
+  bool is_even = false;               ///< The rival is as likely, so the user must say.
 };
 
 class ColumnChooser {

@@ -150,6 +150,10 @@ bool are_counterparts(std::string_view first, std::string_view second) {
          differ_by("x", "y") || differ_by("from", "to") || differ_by("source", "target");
 }
 
+bool are_opponents(std::string_view first, std::string_view second) {
+  return is_in(" home/away winner/loser i/j ", stem_of(first) + '/' + stem_of(second));
+}
+
 bool begin_alike(std::string_view first, std::string_view second) {
   constexpr std::size_t kLetters = 4;
   return first.size() > kLetters && fold(second).starts_with(fold(first).substr(0, kLetters));

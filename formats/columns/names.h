@@ -49,6 +49,9 @@ bool are_header_words(std::string_view source, std::string_view target);
 /// Also "protein1" and "protein2", "Gene A" and "Gene B", "caller" and "callee".
 bool are_counterparts(std::string_view first, std::string_view second);
 
+/// "home" and "away", or "i" and "j": the ends, if they are known to be names of columns.
+bool are_opponents(std::string_view first, std::string_view second);
+
 /// "user1" and "user2", "employer" and "employee"
 bool begin_alike(std::string_view first, std::string_view second);
 

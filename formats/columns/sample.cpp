@@ -57,6 +57,10 @@ bool SampledColumn::holds_dates() const {
   return 2 * count(is_date) > filled();
 }
 
+bool SampledColumn::holds_times() const {
+  return (lies_within(1800, 2100) && all(parse_integer)) || lies_within(1e7, 1e20);
+}
+
 bool SampledColumn::holds_truths() const {
   return all([](std::string_view cell) { return read_truth(cell).has_value(); }) && filled() > 0 &&
          !has_one_value();

@@ -63,6 +63,9 @@ struct SampledColumn {
   [[nodiscard]] bool holds_numbers() const;
   [[nodiscard]] bool holds_dates() const;
 
+  /// Years, or instants such as 20250131 and the seconds since 1970.
+  [[nodiscard]] bool holds_times() const;
+
   /// Both true and false, or both yes and no, and nothing else.
   [[nodiscard]] bool holds_truths() const;
 

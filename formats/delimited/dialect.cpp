@@ -20,6 +20,8 @@ std::size_t support_for(Rows rows) {
   const auto spaced = count_if(
       rows, [](const Row& row) { return row.fields == 1 && any_of(row.cells[0], is_blank); });
   if (split < spaced || split == 0) return 0;
+  if (all_of(rows, [](const Row& row) { return row.filled() < 2; }))
+    return 1;  // It only ends lines.
   return split + count_if(rows, [&](const Row& row) { return row.fields == width; });
 }
 
@@ -35,7 +37,7 @@ bool is_spaced_despite(char separator, Rows spaced) {
                                                all_of(std::span(row.cells).subspan(2), is_number));
     if (!fits && has_unquoted(row.line, {&separator, 1})) return false;
     const std::size_t tabs = std::ranges::count(row.line, '\t');
-    has_space = has_space || tabs + 1 < row.cells.size();
+    has_space = has_space || (tabs + 1 < row.cells.size() && (fits || separator != '\t'));
   }
   return has_space;
 }
@@ -90,6 +92,17 @@ Dialect sniff_dialect(File& file) {
   if (const std::string_view line = take_line(rest); line.size() == 5 && line.starts_with("sep=")) {
     separator = separator.value_or(line.back());
     file.text = rest;
+  }
+  if (file.options.format == Format::kAdjacencyLists && !separator) {
+    // A colon that belongs to the names stands twice in some line, or has no space after it.
+    const std::vector<Row> lines = first_rows(file, file.text, {});
+    const auto has_head = [](const Row& row) {
+      return std::ranges::count(row.line, ':') == 1 &&
+             (has(row.line, ": ") || row.line.ends_with(':'));
+    };
+    const bool has_commas = any_of(lines, [](const Row& row) { return has(row.line, ','); });
+    if (lines.size() > 1 && all_of(lines, has_head))
+      return {.separator = has_commas ? ',' : ' ', .has_heads = true};
   }
   Dialect dialect{.separator = separator ? *separator : sniff_separator(file), .has_tags = true};
   const std::vector<Row> rows = first_rows(file, file.text, dialect);

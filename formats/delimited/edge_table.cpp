@@ -33,6 +33,21 @@ bool may_list_neighbours(const Row& row) {
                      });
 }
 
+/// Whether all cells kept a mark of their lines, as "(1" and "2)" do. "a:" or "2;" must be an id of
+/// the other end without it.
+bool keeps_marks(const SampledColumn& end, const SampledColumn& other) {
+  const auto is_half_bracketed = [](std::string_view cell) {
+    return cell.find_first_of("([") != cell.npos && cell.find_first_of(")]") == cell.npos;
+  };
+  const auto is_id_and_mark = [&](auto cell) {
+    return other.holds(cell.substr(0, cell.size() - 1));
+  };
+  return end.filled() > 1 && !end.shares_values(other) &&
+         (end.all(is_half_bracketed) || (end.all([](auto cell) {
+            return cell.size() > 1 && has(":;,", cell.back());
+          }) && end.count(is_id_and_mark) > 0));
+}
+
 /// Whether the rows end in attributes such as {'weight': 2}, which the option weight then names.
 bool has_attributes(const Table& table) {
   return table.header.empty() && !table.sample.empty() && table.sample[0].cells.size() > 2 &&
@@ -129,12 +144,12 @@ class EdgeTable {
     const SampledColumn first = table_.column(0);
     const SampledColumn second = table_.column(1);
     const SampledColumn third = table_.column(2);
-    const bool is_apart = first.holds_numbers() && !first.shares_values(second) &&
-                          first.distinct() >= kBeyondChance / 2 &&
-                          third.distinct() >= kBeyondChance;
+    const bool is_apart =
+        !first.shares_values(second) && third.distinct() >= kBeyondChance &&
+        (first.holds_numbers() ? first.distinct() >= kBeyondChance / 2 : first.is_constant());
     if (first.rows.size() >= kBeyondChance && third.count(parse_integer) == first.rows.size() &&
         second.shares_values(third) && (is_apart || first.counts_rows())) {
-      throw Question("the first column could hold vertices, or else row numbers or times",
+      throw Question("the first column could hold vertices, or else row numbers, times or a mark",
                      {"source=1, target=2", "source=2, target=3"});
     }
     std::set<std::size_t> widths;
@@ -177,7 +192,14 @@ class EdgeTable {
                          : std::vector<std::string>(),
                      "name them with the options source and target");
     }
-    if (likely->has_rival) {
+    rival_ = likely->rival;
+    if (likely->is_even) {
+      std::vector answers = {columns_.options_for(likely->ends), columns_.options_for(*rival_)};
+      if (table_.column(0).distinct() == table_.sample.size() && !table_.column(0).holds_numbers())
+        answers.emplace_back("format=adjlist, header=true");
+      throw Question(columns_.unclear_ends(), answers);
+    }
+    if (rival_) {
       file_.warnings.push_back("the ends were guessed to be '" +
                                columns_.options_for(likely->ends) +
                                "', but other columns could be meant; name them with these options");
@@ -217,6 +239,12 @@ class EdgeTable {
     if (choices.empty()) return;
     if (choices.size() == 1 && &choices != &truths && (table_.header.empty() || !named.empty())) {
       columns_.weight = choices[0];
+      if (named.empty() && table_.column(choices[0]).holds_times()) {
+        file_.warnings.push_back(
+            "the column " + columns_.spelt(choices[0]) +
+            " is read as the weight, but looks like years or times; if it is, add "
+            "the option weight=none. If not, name it with the option weight");
+      }
     } else if (&choices != &truths) {
       ask_for_weight(
           "the file has numbers beside the ends, which may be weights (higher for closer)",
@@ -258,6 +286,7 @@ class EdgeTable {
     for (const std::size_t i : std::span(choices).first(std::min(choices.size(), kMostOffered)))
       answers.push_back("weight=" + columns_.spelt(i));
     answers.emplace_back("weight=none");
+    if (rival_) answers.push_back(columns_.options_for(*rival_));
     throw Question(cause, answers);
   }
 
@@ -297,6 +326,12 @@ class EdgeTable {
     const Vertex to = add_end(target, kinds_.second, labels_.value_or(ends_).second);
     if (from != kNoVertex && to != kNoVertex) graph_.add_edge(from, to, weight_of(row));
     if (from == kNoVertex && to == kNoVertex) file_.skip(row.line);
+    // A tree's root may lack a source. A pivot table leaves it out wherever it repeats.
+    if (from == kNoVertex && to != kNoVertex && ++sourceless_ == 2) {
+      file_.warnings.push_back(
+          "rows such as line " + std::to_string(file_.line_number(row.line.data())) +
+          " have no source, and give no edge; if it is that of the row above, fill it in");
+    }
   }
 
   /// Between spaces or tabs, a row may stop before a weight that the header or an option names.
@@ -359,6 +394,7 @@ class EdgeTable {
   Table::Reader reader_;
   Builder& graph_;
   ColumnPair ends_{0, 1};
+  std::optional<ColumnPair> rival_;
   std::optional<ColumnPair> labels_;
   std::optional<std::size_t> own_id_;  ///< The column of the rows that are vertices.
   NamePair kinds_;                     ///< What the ids start with, if they are two kinds of thing.
@@ -366,6 +402,7 @@ class EdgeTable {
   bool is_konect_ = false;
   bool has_attributes_ = false;
   bool needs_weights_ = false;
+  std::size_t sourceless_ = 0;
   std::size_t weighed_ = 0;
   std::size_t unweighed_ = 0;
 };
@@ -373,6 +410,17 @@ class EdgeTable {
 }  // namespace
 
 void read_edge_table(const Table& table, Builder& graph) {
+  for (const std::size_t end : {0, 1}) {
+    if (table.file.options.source || !keeps_marks(table.column(end), table.column(1 - end)))
+      continue;
+    const Row& row = table.sample[0];
+    table.file.ask(
+        row.line.data(),
+        "has the id " + shown(row.cell(end)) + ", which kept punctuation, as those below it did",
+        row.cell(end).ends_with(':') ? std::vector<std::string>{"format=adjlist"}
+                                     : std::vector<std::string>(),
+        "write the ids with one separator between them and nothing around");
+  }
   table.require_clear_start();
   if (!table.sample.empty() || table.count_rows() > 0) EdgeTable(table, graph).read();
 }

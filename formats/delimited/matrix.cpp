@@ -19,6 +19,18 @@ std::optional<double> entry_in(std::string_view cell) {
   return value ? value : read_truth(cell);
 }
 
+bool is_tick(std::string_view cell) {
+  return cell.empty() || cell == "x" || cell == "X";
+}
+
+/// Whether the rows are names, each followed by several cells that are crossed or empty.
+bool is_ticked(const Table& table) {
+  return table.header.size() > 3 && !table.sample.empty() &&
+         std::ranges::all_of(table.sample, [](const Row& row) {
+           return std::all_of(row.cells.begin() + 1, row.cells.end(), is_tick);
+         });
+}
+
 /// Where the names and the cells of a table would be, were it a matrix.
 struct Grid {
   explicit Grid(const Table& table) : rows(table.sample) {
@@ -134,7 +146,9 @@ std::optional<Format> matrix_format_of(const Table& table) {
     }
   }
   const SampledColumn leading = table.column(grid.first);
-  if (10 * words > cells || 2 * (leading.filled() - leading.count(entry_in)) > rows.size())
+  const bool has_ticks = is_ticked(table);
+  if (!has_ticks &&
+      (10 * words > cells || 2 * (leading.filled() - leading.count(entry_in)) > rows.size()))
     return std::nullopt;
 
   const std::set<std::string_view> names(grid.names.begin(), grid.names.end());
@@ -143,7 +157,7 @@ std::optional<Format> matrix_format_of(const Table& table) {
   const std::size_t distinct = table.column(0).distinct();
   // Up to four columns of numbers are as a rule two ends, a weight and a time.
   const bool is_wide = grid.columns > 4;
-  const bool is_binary = filled == ones;
+  const bool is_binary = filled == ones || has_ticks;
   const bool is_square = rows.size() <= grid.columns && table.count_rows() == grid.columns;
   if (shared > 1 && shared == rows.size() && shared == distinct &&
       (!is_number(grid.names[0]) || is_wide || is_square)) {
@@ -184,6 +198,7 @@ void read_matrix(const Table& table, Format format, Builder& graph) {
   const Grid grid(table);
   const bool is_adjacency = format == Format::kAdjacency;
   const auto [rows, columns] = add_vertices(table, grid, is_adjacency, graph);
+  const bool has_ticks = is_ticked(table);
   Entries entries(table.file);
   Table::Reader reader(table, Table::Pass::kRows);
   Row row;
@@ -198,7 +213,9 @@ void read_matrix(const Table& table, Format format, Builder& graph) {
     }
     for (std::size_t j = grid.first; j < row.cells.size(); ++j) {
       if (row.cells[j] == "0" || is_gap(row.cells[j])) continue;
-      const auto value = reader.number(row, row.cells[j], grid.first, table.width);
+      const auto value = has_ticks && is_tick(row.cells[j])
+                             ? 1
+                             : reader.number(row, row.cells[j], grid.first, table.width);
       if (!value) {
         table.file.refuse(row.line.data(), "has " + shown(row.cells[j]) +
                                                " in a matrix of numbers; correct it, or write 0");

@@ -10,6 +10,7 @@ struct Dialect {
   char separator = ' ';  ///< A space stands for any run of spaces and tabs.
   char quote = '"';
   bool has_tags = false;   ///< "#word" is an id, not a comment.
+  bool has_heads = false;  ///< A colon ends the first cell, as in "a: b, c".
   std::size_t indent = 0;  ///< Empty columns on the left.
 };
 

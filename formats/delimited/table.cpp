@@ -5,6 +5,7 @@
 
 #include "formats/columns/names.h"
 #include "formats/text/decimals.h"
+#include "formats/text/numbers.h"
 #include "formats/text/strings.h"
 
 namespace flock::formats {
@@ -35,6 +36,16 @@ Table::Table(File& text) : file(text), dialect(sniff_dialect(text)), body_(text.
       !sample.empty() && std::ranges::all_of(sample, is_wider) &&
       column(0).distinct() == sample.size() &&
       (column(0).counts_rows(INT32_MAX) || column(1).holds_numbers() || column(1).holds("NA"));
+  // Or it is the weight's name that lacks, if the first two fields draw on one set of ids.
+  if (lacks_corner_ && header.size() == 2 && column(0).shares_values(column(1)) &&
+      !sample[0].line.starts_with('"')) {
+    lacks_corner_ = !column(2).holds_numbers() || column(2).all(parse_integer);
+    if (lacks_corner_) {
+      file.warnings.emplace_back(
+          "the header has a name too few, so the first field was taken for a row's name; if it is "
+          "an end, complete the header");
+    }
+  }
   if (lacks_corner_) header.insert(header.begin(), "");
   width = header.size();
 }

@@ -23,6 +23,8 @@ enum Way { kById, kByName, kByPosition, kByLabel };
 constexpr std::size_t kAttribute = 1000;
 constexpr std::size_t kUnpaired = 10'000;
 
+constexpr std::size_t kLongestSampled = 256;
+
 struct ListedVertex {
   std::string id;
   std::string name;
@@ -42,6 +44,7 @@ class JsonReader final : public JsonHandler {
           "{\"nodes\": [...], \"links\": [{\"source\": ..., \"target\": ...}]}");
     }
     elements_.finish();
+    require_two_ends();
     graph.add_edges(draft_, add_vertices(graph));
   }
 
@@ -177,15 +180,36 @@ class JsonReader final : public JsonHandler {
   /// [1, 2] or [1, 2, 0.5].
   void set_cell(std::string_view text) {
     const std::size_t cell = item_.cells++;
+    const std::string key = cell == 0 ? item_.id.value : "";
     if (cell == 0) item_.id.offer(1, text);
     if (list_ != List::kEdges && list_ != List::kMixed) return;
     if (cell < 2) elements_.set_end(item_, cell, text);
+    // The list's key, if it has one, and what follows its ends.
+    const std::string_view other = cell == 0 ? key : cell > 1 ? text : "";
+    if (beside_ends_.size() < kSampledRows && other.size() <= kLongestSampled && !other.empty() &&
+        !parse_real(other) &&
+        (cell == 0 || (other != item_.ends[0].value && other != item_.ends[1].value))) {
+      beside_ends_.emplace_back(other, item_.place);
+    }
     if (cell == 2 && parse_real(text)) elements_.set_edge_attribute(item_, "weight", text);
     if (cell == 3 && parse_real(text)) {
       file_.refuse(item_.place,
                    "has a list of more than three numbers where an edge belongs; write each edge "
                    "as [source, target, weight]");
     }
+  }
+
+  /// {"a": ["b", "c"]} and ["a", "knows", "b"] would pass for pairs.
+  void require_two_ends() {
+    const auto is_vertex = [&](const auto& cell) {
+      return draft_.ids().find(cell.first).has_value();
+    };
+    if (2 * std::ranges::count_if(beside_ends_, is_vertex) <
+        std::max<std::ptrdiff_t>(std::ssize(beside_ends_), 1))
+      return;
+    const auto& [id, place] = *std::ranges::find_if(beside_ends_, is_vertex);
+    file_.refuse(place, "names the vertex " + shown(id) +
+                            " beside the two ends of an edge; write each edge as [source, target]");
   }
 
   /// Of several well-known names, those that make a pair win.
@@ -224,6 +248,10 @@ class JsonReader final : public JsonHandler {
       reserve(3 * sizeof(ListedVertex) + item_.id.value.size() + item_.name.value.size() +
               item_.label.value.size());
       vertices_.push_back({item_.id.value, item_.name.value, item_.label.value});
+    } else if (item_.cells > 1 && draft_.ids().size() == 0 &&
+               are_header_words(item_.ends[0].value, item_.ends[1].value) &&
+               item_.weight.value.empty()) {
+      beside_ends_.clear();  // The first list is a header.
     } else if (roles_.empty() && ends == 0 && !has_edges_) {
       std::string_view line = file_.text.substr(item_.place - 1 - file_.text.data());
       file_.skip(take_line(line));
@@ -304,6 +332,8 @@ class JsonReader final : public JsonHandler {
   std::vector<ListedVertex> vertices_;
   std::map<std::string, Element> vertex_data_;
   std::map<std::string, Element> edge_data_;
+  std::vector<std::pair<std::string, const char*>>
+      beside_ends_;  ///< The first few, with their places.
   double kept_bytes_ = 0;
 
   std::vector<Role> roles_;  ///< Of the objects and arrays that are open.

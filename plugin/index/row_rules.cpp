@@ -1,25 +1,9 @@
 #include "plugin/index/row_rules.h"
 
-#include "plugin/index/ids.h"
-#include "plugin/input/header_rows.h"
-#include "plugin/input/import_faults.h"
 #include "plugin/input/read_graph.h"
-#include "plugin/input/weight.h"
 
 namespace flock::plugin::index {
 namespace {
-
-std::string spelling_of(const Id& id) {
-  if (id.kind == Id::Kind::kText) return std::string(id.bytes());
-  if (id.kind == Id::Kind::kInteger) return std::to_string(id.integer);
-  if (id.kind == Id::Kind::kReal) {
-    const Value plain = in_form(id, Id::Form::kText).value();
-    return plain.bytes().empty() ? format_real(id.real) : std::string(plain.bytes());
-  }
-  std::string literal = "x'";
-  for (const char byte : id.bytes()) literal += hex_digits(byte);
-  return literal + '\'';
-}
 
 /// The blob or the long real that this text may be the spelling of.
 std::optional<Id> other_reading(std::string_view spelling, std::string& bytes) {
@@ -37,49 +21,25 @@ std::optional<Id> other_reading(std::string_view spelling, std::string& bytes) {
 
 RowRules::RowRules(const Followed& followed, const InputOptions& options)
     : options_(options),
-      weight_column_(followed.weight),
+      is_weighted_(followed.weight.has_value()),
       prefixes_{vertex_prefix(followed.source), vertex_prefix(followed.target)},
-      headers_(std::make_unique<HeaderRows>(followed.source, followed.target)) {}
-
-RowRules::~RowRules() = default;
-
-bool RowRules::adds_repeats() const {
-  return weight_column_ || options_.repeats == Repeats::kAdd;
-}
+      judge_(followed.source, followed.target, followed.weight, options) {}
 
 Id RowRules::id_in(sqlite3_value* cell) const {
   return read_id(cell, options_);
 }
 
 std::optional<RowRules::Row> RowRules::read(const Statement& row) const {
-  Id source = Id::of(row.cell(0));
-  Id target = Id::of(row.cell(1));
-  const bool like_header = headers_->matches(source, target);
-  if (!options_.takes_ids_as_they_are() && !like_header) refuse_misread_line(source, target);
-  if (trims()) {
-    source = source.trimmed();
-    target = target.trimmed();
-  }
-  if (source.is_blank() || target.is_blank()) return Row{{source, target}, 0};
-  const std::optional<double> weight = weight_column_ ? read_weight(row.cell(2)) : 1;
-  if (like_header && (!weight_column_ || !weight)) return std::nullopt;
-  if (!weight) refuse_weight(source, target, row.cell(2), weight_column_.value_or(""));
-  return Row{{source, target}, source == target && !is_bipartite() ? 0 : *weight};
-}
-
-std::optional<SidedId> RowRules::take_apart(const Id& vertex) const {
-  const int longer = prefixes_[1].size() > prefixes_[0].size() ? 1 : 0;
-  for (const int side : {longer, 1 - longer}) {
-    if (vertex.kind != Id::Kind::kText || !vertex.bytes().starts_with(prefixes_[side])) continue;
-    return SidedId{side, Id::of_text(vertex.bytes().substr(prefixes_[side].size()))};
-  }
-  return std::nullopt;
+  const auto [fate, source, target, weight] =
+      judge_.judge(Id::of(row.cell(0)), Id::of(row.cell(1)), is_weighted_ ? row.cell(2) : nullptr);
+  if (fate == RowJudge::Fate::kHeader) return std::nullopt;
+  return Row{{source, target}, weight};
 }
 
 std::optional<SidedId> RowRules::listed_in(sqlite3_value* cell) const {
   const Id id = id_in(cell);
   if (!is_bipartite() || id.is_blank()) return SidedId{0, id};
-  std::optional<SidedId> end = take_apart(id);
+  std::optional<SidedId> end = take_apart(prefixes_, id);
   if (end && trims()) end->id = end->id.trimmed();
   return end;
 }
@@ -105,7 +65,7 @@ std::vector<SidedId> RowRules::ends_of(const Id& vertex, std::string& text) cons
 }
 
 Id RowRules::trimmed(const Id& vertex, std::string& text) const {
-  const std::optional<SidedId> end = is_bipartite() ? take_apart(vertex) : std::nullopt;
+  const std::optional<SidedId> end = is_bipartite() ? take_apart(prefixes_, vertex) : std::nullopt;
   return end ? this->vertex({end->side, end->id.trimmed()}, text) : vertex.trimmed();
 }
 

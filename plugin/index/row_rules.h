@@ -1,28 +1,17 @@
-// The rules of docs/input.md, for one row at a time. read_graph is their master: where a row alone
-// cannot tell, the update has it read the whole table. A test holds the two to the same answers.
+// The reader's rules, for one row at a time. Where a row alone cannot tell, the update has
+// read_graph read the whole table.
 #pragma once
 
 #include <array>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "plugin/ids/id.h"
 #include "plugin/index/format.h"
-#include "plugin/input/input_options.h"
-
-namespace flock::plugin {
-class HeaderRows;
-}
+#include "plugin/input/row_judge.h"
+#include "plugin/input/two_kinds.h"
 
 namespace flock::plugin::index {
-
-/// An id in the source column, which is side 0, or in the target column.
-struct SidedId {
-  int side;
-  Id id;
-};
 
 class RowRules {
  public:
@@ -32,12 +21,13 @@ class RowRules {
   };
 
   RowRules(const Followed& followed, const InputOptions& options);
-  ~RowRules();
 
   [[nodiscard]] bool is_bipartite() const { return options_.bipartite.value_or(false); }
   [[nodiscard]] bool trims() const { return options_.trim.value_or(false); }
   [[nodiscard]] bool refuses_twins() const { return !options_.trim; }
-  [[nodiscard]] bool adds_repeats() const;
+  [[nodiscard]] bool adds_repeats() const {
+    return is_weighted_ || options_.repeats == Repeats::kAdd;
+  }
 
   [[nodiscard]] Id id_in(sqlite3_value* cell) const;
 
@@ -57,13 +47,10 @@ class RowRules {
   Id trimmed(const Id& vertex, std::string& text) const;
 
  private:
-  /// With bipartite=true: the side and the id in COLUMN:id.
-  [[nodiscard]] std::optional<SidedId> take_apart(const Id& vertex) const;
-
   InputOptions options_;
-  std::optional<std::string> weight_column_;
-  std::array<std::string, 2> prefixes_;
-  std::unique_ptr<const HeaderRows> headers_;
+  bool is_weighted_;
+  Prefixes prefixes_;
+  RowJudge judge_;
 };
 
 }  // namespace flock::plugin::index

@@ -25,7 +25,7 @@ using formats::ColumnChooser, formats::ColumnPair;
   }
   const auto likely =
       chooser.named_ends().empty() ? chooser.likely_ends(sample.rows) : std::nullopt;
-  if (!likely || likely->has_rival) {
+  if (!likely || likely->rival) {
     throw Error(
         message + "name them with the options source and target" +
         (imported ? std::string(". If the table is no list of edges, ") + kParseAdvice : ""));
@@ -35,7 +35,8 @@ using formats::ColumnChooser, formats::ColumnPair;
   } else if (is_unnamed(names.front())) {
     message += "the first holds row numbers, so ";
   }
-  throw Error(message + "add the options '" + chooser.options_for(likely->ends) + "'");
+  throw ProposedEnds(message + "add the options '" + chooser.options_for(likely->ends) + "'",
+                     names[likely->ends.first], names[likely->ends.second]);
 }
 
 ColumnPair ends_by_position(Source& rows, ColumnChooser& chooser, bool may_weigh) {
@@ -93,6 +94,15 @@ void Sample::add(sqlite3_value** cells) {
     const bool is_text = value.type() == Value::Type::kText || value.type() == Value::Type::kNull;
     row.cells.push_back(row.owned.emplace_front(
         is_text ? std::string(trim(value.bytes()).substr(0, kLongestLiteral)) : describe(value)));
+  }
+}
+
+void Sample::keep_possible_weights(std::span<const std::string> names) {
+  for (std::size_t i = columns.size(); i-- > 0;) {
+    const formats::SampledColumn column = column_of(rows, i);
+    if (column.holds_truths() || may_be_weights(names[columns[i]], column)) continue;
+    columns.erase(columns.begin() + i);
+    for (formats::Row& row : rows) row.cells.erase(row.cells.begin() + i);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/error.h"
 #include "formats/columns/chooser.h"
 #include "plugin/input/input_options.h"
 #include "plugin/input/source.h"
@@ -15,6 +16,15 @@ struct EdgeColumns {
   bool names_may_be_data = false;
 };
 
+/// The error for ends that are not clear, with the two that its message proposes.
+struct ProposedEnds : Error {
+  ProposedEnds(const std::string& message, std::string first, std::string second)
+      : Error(message), source(std::move(first)), target(std::move(second)) {}
+
+  std::string source;
+  std::string target;
+};
+
 /// Throws an Error that lists the columns if the ends are not clear, and then uses up `rows`.
 EdgeColumns choose_columns(Source& rows, const InputOptions& options);
 
@@ -25,6 +35,9 @@ struct Sample {
 
   /// Runs the source for its first rows. It can be read again afterwards.
   void read(Source& source);
+
+  /// Forgets the columns that hold neither amounts nor truths. `names` are those of the source.
+  void keep_possible_weights(std::span<const std::string> names);
 
   std::vector<std::size_t> columns;
   std::vector<formats::Row> rows{};

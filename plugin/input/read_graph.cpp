@@ -8,8 +8,8 @@
 #include "formats/columns/names.h"
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/input/edge_collector.h"
-#include "plugin/input/header_rows.h"
 #include "plugin/input/import_faults.h"
+#include "plugin/input/row_judge.h"
 #include "plugin/input/source.h"
 #include "plugin/input/weight.h"
 
@@ -84,24 +84,26 @@ class GraphReader {
     }
   }
 
-  /// A stored table is sampled apart, which costs its other rows nothing. The first rows of a view
-  /// or a statement can cost as much as all of them, so it is sampled as it passes.
+  /// A stored table is sampled first, so that only the columns which could be weights are read on.
+  /// The first rows of a view or a statement can cost as much as all of them, so it is sampled as
+  /// it passes.
   void read_edges(Source& rows, const EdgeColumns& columns) {
     Sample& unused = input_.unused;
+    if (!unused.columns.empty() && input_.is_stored) {
+      unused.read(rows);
+      unused.keep_possible_weights(input_.columns);
+    }
     std::vector<std::size_t> wanted = {columns.source, columns.target};
     if (columns.weight) wanted.push_back(*columns.weight);
-    if (!unused.columns.empty() && input_.is_stored) unused.read(rows);
-    if (!unused.columns.empty() && !input_.is_stored) {
-      wanted.insert(wanted.end(), unused.columns.begin(), unused.columns.end());
-      watched_rows_ = formats::kSampledRows;
-    }
-    const HeaderRows headers(input_.source_column, input_.target_column);
+    wanted.insert(wanted.end(), unused.columns.begin(), unused.columns.end());
+    input_.unused_faults.resize(unused.columns.size());
+    const std::size_t watched_rows = unused.columns.empty() ? 1 : kAllRows;
+    const RowJudge judge(input_.source_column, input_.target_column, input_.weight_column,
+                         options_);
     const bool weighted = columns.weight.has_value();
     std::move(rows).for_each_row(wanted, [&](sqlite3_value** cells) {
-      if (rows_seen_ < watched_rows_) watch(cells);
-      if (!add_if_ordinary(cells, weighted, headers)) {
-        check_and_add_row(cells, weighted ? cells[2] : nullptr, headers);
-      }
+      if (rows_seen_ < watched_rows) watch(cells, judge);
+      if (!add_if_ordinary(cells, weighted, judge)) add_row(cells, weighted, judge);
     });
     if (rows_seen_ == 0) check_names(nullptr);
     input_.counts.rows_read = rows_seen_;
@@ -110,14 +112,14 @@ class GraphReader {
   /// Takes the commonest rows, to which no rule applies. Two integers get a copy of
   /// the code from which every test of their kind has dropped out.
   [[gnu::always_inline]] bool add_if_ordinary(sqlite3_value** cells, bool weighted,
-                                              const HeaderRows& headers) {
+                                              const RowJudge& judge) {
     const int type = sqlite3_value_type(cells[0]);
     const int other_type = sqlite3_value_type(cells[1]);
     const double weight = weighted ? read_weight(cells[2]).value_or(0) : 1;
     if (weight == 0) return false;
     const auto add = [&](const Id& source, const Id& target) __attribute__((always_inline)) {
       if (!is_ordinary(source) || !is_ordinary(target) || source == target ||
-          headers.matches(source, target)) {
+          judge.is_like_header(source, target)) {
         return false;
       }
       collector_.add_edge(source, target);
@@ -132,9 +134,18 @@ class GraphReader {
     return add(Id::of(cells[0], type), Id::of(cells[1], other_type));
   }
 
-  [[gnu::noinline]] void watch(sqlite3_value** cells) {
+  /// Tries the unused columns as weights, so that the advice to read one holds for every row.
+  [[gnu::noinline]] void watch(sqlite3_value** cells, const RowJudge& judge) {
     if (rows_seen_ == 0) check_names(cells[0]);
-    if (watched_rows_ > 1) input_.unused.add(cells + 2);
+    if (!input_.is_stored && rows_seen_ < formats::kSampledRows) input_.unused.add(cells + 2);
+    for (std::size_t i = 0; i < input_.unused_faults.size(); ++i) {
+      WeightFaults& faults = input_.unused_faults[i];
+      if (faults.no_number || read_weight(cells[2 + i])) continue;
+      const Id source = Id::of(cells[0]);
+      const Id target = Id::of(cells[1]);
+      if (!source.is_blank() && !target.is_blank() && !judge.is_like_header(source, target))
+        faults.note(cells[2 + i]);
+    }
   }
 
   /// An import stores only text in a table that it makes, so a number clears the columns' names.
@@ -144,52 +155,25 @@ class GraphReader {
     if (names_may_be_data_) refuse_false_header(input_.source_column, input_.target_column);
   }
 
-  [[gnu::noinline]] void check_and_add_row(sqlite3_value** cells, sqlite3_value* weight_cell,
-                                           const HeaderRows& headers) {
-    Id source = Id::of(cells[0]);
-    Id target = Id::of(cells[1]);
-    const std::size_t id_bytes = source.size + target.size;
-    if (!options_.takes_ids_as_they_are() && !headers.matches(source, target)) {
-      refuse_misread_line(source, target);
+  [[gnu::noinline]] void add_row(sqlite3_value** cells, bool weighted, const RowJudge& judge) {
+    using Fate = RowJudge::Fate;
+    const std::array stored = {Id::of(cells[0]), Id::of(cells[1])};
+    const auto [fate, source, target, weight] =
+        judge.judge(stored[0], stored[1], weighted ? cells[2] : nullptr);
+    if (fate == Fate::kEdge) {
+      collector_.add_edge(source, target);
+      if (weighted) collector_.add_weight(weight);
+    } else {
+      ++(fate == Fate::kLoop ? input_.counts.self_loops : input_.counts.skipped_rows);
+      if (fate == Fate::kZeroWeight) ++input_.marks.zero_weights;
+      if (fate == Fate::kMissingEnd)
+        input_.marks.note_missing_end(source, target, collector_.edge_count());
+      if (fate != Fate::kHeader) {
+        add_vertex(source, Side::kSource);
+        add_vertex(target, Side::kTarget);
+      }
     }
-    if (options_.trim.value_or(false)) {
-      source = source.trimmed();
-      target = target.trimmed();
-    }
-    add_row(source, target, weight_cell, headers);
-    count_row(id_bytes);
-  }
-
-  void add_row(const Id& source, const Id& target, sqlite3_value* weight_cell,
-               const HeaderRows& headers) {
-    RowCounts& counts = input_.counts;
-    if (source.is_blank() || target.is_blank()) {
-      input_.marks.note_missing_end(source, target, collector_.edge_count());
-      return keep_ends(source, target, counts.skipped_rows);
-    }
-
-    const std::optional<double> weight = weight_cell != nullptr ? read_weight(weight_cell) : 1;
-    // A number in the weight column shows that the row is data, whatever its ends are called.
-    if ((weight_cell == nullptr || !weight) && headers.matches(source, target)) {
-      ++counts.skipped_rows;
-      return;
-    }
-    if (!weight) refuse_weight(source, target, weight_cell, *input_.weight_column);
-    if (source == target && !two_kinds_) return keep_ends(source, target, counts.self_loops);
-    if (*weight == 0) {
-      ++input_.marks.zero_weights;
-      return keep_ends(source, target, counts.skipped_rows);
-    }
-
-    collector_.add_edge(source, target);
-    if (weight_cell != nullptr) collector_.add_weight(*weight);
-  }
-
-  /// For a row that gives no edge.
-  void keep_ends(const Id& source, const Id& target, std::uint64_t& count) {
-    add_vertex(source, Side::kSource);
-    add_vertex(target, Side::kTarget);
-    ++count;
+    count_row(stored[0].size + stored[1].size);
   }
 
   void add_vertex(const Id& id, Side side) {
@@ -202,8 +186,8 @@ class GraphReader {
     std::move(rows).for_each_row(std::array<std::size_t, 1>{0}, [&](sqlite3_value** cells) {
       const Id id = read_id(cells[0], options_);
       const auto [side, bare] =
-          two_kinds_ && !id.is_blank() ? two_kinds_->take_apart(id) : std::pair(Side::kSource, id);
-      add_vertex(options_.trim.value_or(false) ? bare.trimmed() : bare, side);
+          two_kinds_ && !id.is_blank() ? two_kinds_->listed(id) : SidedId{0, id};
+      add_vertex(options_.trim.value_or(false) ? bare.trimmed() : bare, static_cast<Side>(side));
       count_row(id.size);
     });
   }
@@ -274,7 +258,6 @@ class GraphReader {
   InputGraph input_;
   bool names_may_be_data_ = false;
   std::size_t rows_seen_ = 0;
-  std::size_t watched_rows_ = 1;  ///< The first, or those of the sample.
   std::size_t unchecked_bytes_ = 0;
 };
 
@@ -294,10 +277,26 @@ Id InputGraph::bare_id(Vertex v) const {
 
 InputGraph read_graph_quietly(Call& call, std::string_view text, const InputOptions& options,
                               const Options& planned) {
-  // A column that the graph does not need may fail to compute, and that is no fault of the call.
-  for (bool may_sample = true;; may_sample = false) {
-    if (auto input = GraphReader(call, options, planned).read(text, may_sample))
-      return std::move(*input);
+  try {
+    // A column that the graph does not need may fail to compute, and that is no fault of the call.
+    for (bool may_sample = true;; may_sample = false) {
+      if (auto input = GraphReader(call, options, planned).read(text, may_sample))
+        return std::move(*input);
+    }
+  } catch (const ProposedEnds& proposed) {
+    // Only a stored table can be read again for the trial.
+    if (!is_stored_table(call.db(), text)) throw;
+    InputOptions advised = options;
+    advised.source = proposed.source;
+    advised.target = proposed.target;
+    try {
+      GraphReader(call, advised, planned).read(text, false);
+    } catch (const SqliteError&) {
+      throw;
+    } catch (const Error& obstacle) {
+      throw Error(proposed.what() + std::string(". That is not enough: ") + obstacle.what());
+    }
+    throw;
   }
 }
 

@@ -14,6 +14,7 @@
 #include "plugin/input/input_options.h"
 #include "plugin/input/row_marks.h"
 #include "plugin/input/two_kinds.h"
+#include "plugin/input/weight.h"
 
 namespace flock::plugin {
 
@@ -37,6 +38,7 @@ struct InputGraph {
   std::optional<std::string> weight_column;
   bool is_stored = false;  ///< A table, as opposed to a view or a statement.
   Sample unused;           ///< Columns that may be weights. Only read_graph_quietly keeps them.
+  std::vector<WeightFaults> unused_faults;  ///< For each of those, over all rows.
 
   [[nodiscard]] std::size_t bytes() const;
 

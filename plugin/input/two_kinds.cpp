@@ -12,23 +12,6 @@ namespace {
 
 constexpr Vertex kNotOnSide = std::numeric_limits<Vertex>::max();
 
-/// The same for every form of a number, so that typed and imported tables give the same names.
-void append_spelling(std::string& name, Id id) {
-  if (id.kind == Id::Kind::kText) {
-    name += id.bytes();
-  } else if (id.kind == Id::Kind::kInteger) {
-    name += std::to_string(id.integer);
-  } else if (id.kind == Id::Kind::kReal) {
-    id.form = Id::Form::kText;
-    const Value plain = id.value();
-    name += plain.bytes().empty() ? format_real(id.real) : std::string(plain.bytes());
-  } else {
-    name += "x'";
-    for (const char byte : id.bytes()) name += hex_digits(byte);
-    name += '\'';
-  }
-}
-
 /// The names of the new vertices, in the order in which they were made.
 struct SideNames {
   Buffer<Id> ids;
@@ -48,7 +31,7 @@ struct SideNames {
         refuse_near_twins(*previous, id);
       }
       previous = &id;
-      append_spelling(name = prefix, id);
+      name.assign(prefix).append(id.kind == Id::Kind::kText ? id.bytes() : spelling_of(id));
       char* const copy = text.extend(name.size());
       std::copy(name.begin(), name.end(), copy);
       number[v] = ids.size();
@@ -59,16 +42,34 @@ struct SideNames {
 
 }  // namespace
 
+std::string spelling_of(Id id) {
+  if (id.kind == Id::Kind::kText) return std::string(id.bytes());
+  if (id.kind == Id::Kind::kInteger) return std::to_string(id.integer);
+  if (id.kind == Id::Kind::kReal) {
+    id.form = Id::Form::kText;
+    const Value plain = id.value();
+    return plain.bytes().empty() ? format_real(id.real) : std::string(plain.bytes());
+  }
+  std::string literal = "x'";
+  for (const char byte : id.bytes()) literal += hex_digits(byte);
+  return literal + '\'';
+}
+
+std::optional<SidedId> take_apart(const Prefixes& prefixes, const Id& vertex) {
+  // The longer first: SQLite calls the columns of `SELECT a.id, b.id` "id" and "id:1".
+  const int longer = prefixes[1].size() > prefixes[0].size() ? 1 : 0;
+  for (const int side : {longer, 1 - longer}) {
+    if (vertex.kind == Id::Kind::kText && vertex.bytes().starts_with(prefixes[side]))
+      return SidedId{side, Id::of_text(vertex.bytes().substr(prefixes[side].size()))};
+  }
+  return std::nullopt;
+}
+
 TwoKinds::TwoKinds(std::string_view source_column, std::string_view target_column)
     : prefixes_{vertex_prefix(source_column), vertex_prefix(target_column)} {}
 
-std::pair<Side, Id> TwoKinds::take_apart(const Id& vertex) const {
-  // The longer first: SQLite calls the columns of `SELECT a.id, b.id` "id" and "id:1".
-  const int longer = prefixes_[1].size() > prefixes_[0].size() ? 1 : 0;
-  for (const int side : {longer, 1 - longer}) {
-    if (vertex.kind != Id::Kind::kText || !vertex.bytes().starts_with(prefixes_[side])) continue;
-    return {static_cast<Side>(side), Id::of_text(vertex.bytes().substr(prefixes_[side].size()))};
-  }
+SidedId TwoKinds::listed(const Id& vertex) const {
+  if (const auto end = take_apart(prefixes_, vertex)) return *end;
   throw Error("with bipartite=true a vertex must say its column, but the option vertices has " +
               describe(vertex.value()) + "; select " + shown(prefixes_[0]) + " || id or " +
               shown(prefixes_[1]) + " || id");

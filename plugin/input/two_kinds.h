@@ -16,9 +16,24 @@ namespace flock::plugin {
 /// The column that an id came from.
 enum class Side : std::uint8_t { kSource, kTarget };
 
+/// An id in the source column, which is side 0, or in the target column.
+struct SidedId {
+  int side;
+  Id id;
+};
+
+using Prefixes = std::array<std::string, 2>;
+
 inline std::string vertex_prefix(std::string_view column) {
   return std::string(trim(column)) + ':';
 }
+
+/// The id in COLUMN:id. It is the same for every form of a number, so that typed and imported
+/// tables give the same names.
+std::string spelling_of(Id id);
+
+/// The side and the id in COLUMN:id, if it names a column.
+std::optional<SidedId> take_apart(const Prefixes& prefixes, const Id& vertex);
 
 /// Rows are collected as if their ids were of one kind, which keeps the collector's fast paths.
 /// split() then makes a vertex of each id for each column that it occurred in.
@@ -29,8 +44,8 @@ class TwoKinds {
   /// Notes the side of a vertex that may have no edge. The collector needs the id too.
   void add_vertex(const Id& id, Side side) { lone_[static_cast<int>(side)].add(id); }
 
-  /// The side and the id in a vertex COLUMN:id. Throws Error if it names neither column.
-  [[nodiscard]] std::pair<Side, Id> take_apart(const Id& vertex) const;
+  /// Takes apart a cell of the option vertices. Throws Error if it names neither column.
+  [[nodiscard]] SidedId listed(const Id& vertex) const;
 
   /// Replaces the ids and renumbers the edges, whose two ends may be one id. Returns the side of
   /// each new vertex.
@@ -44,7 +59,7 @@ class TwoKinds {
   }
 
  private:
-  std::array<std::string, 2> prefixes_;
+  Prefixes prefixes_;
   std::array<IdTable, 2> lone_;
 };
 

@@ -21,6 +21,11 @@ std::string comma_advice(std::string_view number, const std::string& column) {
   return decimal + " if that is a decimal comma, or " + thousands + " if it marks thousands";
 }
 
+bool is_negative(const Value& weight) {
+  return weight.type() == Value::Type::kText ? parse_real(weight.bytes()).value_or(0) < 0
+                                             : weight.integer() < 0 || weight.real() < 0;
+}
+
 std::string weight_advice(const Value& weight, const std::string& column) {
   const std::string unweighted = ". If the edges have no weights, add the option weight=none";
   const std::string_view text = weight.type() == Value::Type::kText ? trim(weight.bytes()) : "";
@@ -34,7 +39,7 @@ std::string weight_advice(const Value& weight, const std::string& column) {
                "has moved it; ") +
            kParseAdvice + unweighted;
   }
-  if (weight.integer() < 0 || weight.real() < 0 || parse_real(text)) {
+  if (is_negative(weight)) {
     return "is negative, but higher must mean closer and 0 no edge; to keep the positive ones, "
            "select " +
            without_negatives(column);
@@ -52,6 +57,12 @@ std::string weight_advice(const Value& weight, const std::string& column) {
 }
 
 }  // namespace
+
+void WeightFaults::note(sqlite3_value* cell) {
+  const Value value = Value::of(cell);
+  has_negatives = has_negatives || is_negative(value);
+  if (!is_negative(value)) no_number = describe(value);
+}
 
 std::string without_negatives(const std::string& column) {
   return "iif(" + column + " + 0 < 0, 0, " + column + ") AS weight";

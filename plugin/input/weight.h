@@ -20,6 +20,15 @@ inline std::optional<double> read_weight(sqlite3_value* cell) {
   return std::nullopt;
 }
 
+/// What keeps a column from being read as weights.
+struct WeightFaults {
+  /// For a cell that read_weight did not take.
+  void note(sqlite3_value* cell);
+
+  bool has_negatives = false;
+  std::optional<std::string> no_number;  ///< The first such cell, as a literal.
+};
+
 /// What to select so that negative weights give no edge. `column` is quoted.
 std::string without_negatives(const std::string& column);
 

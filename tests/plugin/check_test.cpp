@@ -121,6 +121,25 @@ TEST_F(Check, ACompleteTableWithNegativeValuesGetsAFixThatKeepsThePositive) {
   EXPECT_EQ(outcome("", reweighted(refusal("weight=r"))), "6|6");
 }
 
+TEST_F(Check, AdviceToReadAColumnHoldsForItsLastRowToo) {
+  for (const char* graph : {"t", "SELECT * FROM t"}) {
+    make("u, v, value", "SELECT n, n + 1, 1 + n % 7 FROM (" + numbers(1000) + ")");
+    db.execute("INSERT INTO t VALUES ('from', 'to', 'value'), (5, NULL, NULL)");
+    EXPECT_THAT(message("", graph), HasSubstr("closer, add the option weight"));
+    db.execute("INSERT INTO t VALUES (0, 2, -1)");
+    EXPECT_EQ(outcome("", reweighted(message("", graph))), "1001|1000");
+    db.execute("INSERT INTO t VALUES (0, 3, 'n/a')");
+    EXPECT_THAT(message("", graph), HasSubstr("put numbers in place of cells such as 'n/a'"));
+  }
+}
+
+TEST_F(Check, ACellThatListsSeveralIdsIsFound) {
+  make("u, v", "VALUES ('ann', 'bo, cy'), ('bo', 'cy'), ('cy', 'ann;7'), (7, 'bo')");
+  EXPECT_EQ(kinds() + '|' + kinds(between(message(), "real ids, add ", "\n")), "listed_ids|");
+  make("u, v", "VALUES ('Lee, Kim', 'Kim'), ('Kim', 'Wu, Lee'), ('Kim,', 'Wu')");
+  EXPECT_EQ(kinds(), "");
+}
+
 TEST_F(Check, ADistanceIsTurnedIntoACloseness) {
   for (const std::string name : {"distance", "Cost", "dist_km", "p-value", "p_value"}) {
     make("u, v, \"" + name + '"', "VALUES (1, 2, 0), (2, 3, 3), (3, 4, 1)");
@@ -287,6 +306,13 @@ TEST_F(Advice, EndsAreProposedWhereTheRowsLeaveNoOtherChoice) {
   make_triangles("a, relation, b", "column1, 'pp', column2");
   EXPECT_THAT(refusal("source=b"), HasSubstr("'source=\"b\", target=\"a\"'"));
   EXPECT_THAT(refusal("source=relation"), Not(HasSubstr("source=")));
+}
+
+TEST_F(Advice, ProposedEndsAreTriedOnAStoredTable) {
+  make("id, caller, callee, weight", "VALUES (1, 'ann', 'bo', 2), (2, 'bo', 'cy', 3)");
+  EXPECT_THAT(refusal(), testing::EndsWith("'source=\"caller\", target=\"callee\"'"));
+  db.execute("INSERT INTO t VALUES (3, 'cy', 'ann', 'many')");
+  EXPECT_THAT(refusal(), HasSubstr("That is not enough: the weight 'many'"));
 }
 
 TEST_F(Advice, NoEndsAreProposedWhereSeveralPairsCouldBeMeant) {

@@ -147,10 +147,12 @@ TEST_F(Parse, ALineOfCountsIsNoEdge) {
 TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
   std::string numbered;
   std::string timed;
+  std::string marked;
   std::string shifted;
   for (int i = 0; i < 10; ++i) {
     const std::string ends = std::to_string(20 + i) + " " + std::to_string(21 + i);
     numbered += std::to_string(i) + " " + ends + "\n";
+    marked += "e " + ends + "\n";
     timed += std::to_string(28800 + 20 * i) + " " + ends + "\n";
     shifted += (i > 0 ? " " : "") + ends.substr(0, 2) + "-" + ends.substr(3);
   }
@@ -177,6 +179,14 @@ TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
       {"1 2\n2 3\n3 4 0.5", "1-2 2-3 3-4:0.5", "weight=3"},
       {"p,q,on\n1,2,yes\n1,3,no\n1,4,no\n2,3,no\n2,4,no\n3,4,yes",
        "1-2 1-3:0.0 1-4:0.0 2-3:0.0 2-4:0.0 3-4", "weight=\"on\""},
+      {"round,home,away\n1,1,2\n1,1,3\n2,2,3", "1-2 1-3 2-3", "source=\"home\", target=\"away\""},
+      {"Our games\n% round\thome\taway\n1\t1\t2\n2\t2\t3", "1-2 2-3",
+       "source=\"home\", target=\"away\""},
+      {"layer,i,j,w\n1,1,2,5\n2,2,3,1", "1-2:5.0 2-3", "source=\"i\", target=\"j\""},
+      {"name,friend1,friend2\na,b,c\nb,c,d\nc,a,d", "a-b a-c b-c b-d c-d",
+       "format=adjlist, header=true"},
+      {"ann: bo\nbo: cy\ncy: ann", "ann-bo bo-cy cy-ann", "format=adjlist"},
+      {marked, shifted, "source=2, target=3"},
       {timed, shifted, "source=2, target=3"},
       {numbered, shifted, "source=2, target=3"},
   };
@@ -262,6 +272,8 @@ TEST_F(Parse, OptionsOverruleTheContent) {
       {"a,1 b,2\nb,2 c,3", "a,1-b,2 b,2-c,3", "separator=space"},
       {"0 1 1\n1 0 1\n1 1 0", "0-1 1-0 1-1:0.0", "format=edges"},
       {"a b c\nb a d", "a-c b-d", "format=sif"},
+      {"a: b, c\nb: c\nd:", "a-b a-c b-c d", "format=adjlist"},
+      {"Up: 1,Up: 2\nUp: 2,Up: 3", "Up: 1-Up: 2 Up: 2-Up: 3", "format=adjlist"},
       {"1 1\n1 2", "source:1-target:1 source:1-target:2", "bipartite=true"},
       {"user,item\n1,1\n1,2", "1-1 1-2", "bipartite=false"},
       {"u,v,u_name,v_name\n1,2,a,b", "1=a-2=b", "source=u, target=v, label=name"},
@@ -289,6 +301,11 @@ TEST_F(Parse, ABrokenTableNamesItsLine) {
       {"from,to\na,\"b\nb,c\nc,d", "line 2 opens a quote"},
       {"from,to\na,\"b\n\"b\",c\nc,d", "line 2 opens a quote"},
       {"x\nfrom,to\na,b,c", "line 3 has 3 fields", "skip=1"},
+      {"(1, 2)\n(2, 3)", "line 1 has the id '(1', which kept punctuation"},
+      {"[1, 2]\n[3, 4]", "line 1 has the id '[1'"},
+      {"edge(a,b).\nedge(b,c).", "line 1 has the id 'edge(a'"},
+      {"1,2;\n2,3;", "line 1 has the id '2;'"},
+      {"from,to\n1,2,0.5\n2,3,1.5", "line 2 has 3 fields where the table has 2"},
       {"source,weight\na,1\nb,2", "only one column"},
       {"name,city,boss\nann,Rome,zed\nbo,Oslo,yan", "cannot tell which of the columns 'name'"},
       {"from,to\na,b", "source='x' is not a column of the file; its columns are", "source=x"},
@@ -305,6 +322,7 @@ TEST_F(Parse, WhatIsNoGraphFileIsNamed) {
                  {"PK\3\4...", "ZIP archive"},
                  {"BZh91AY&SY", "bunzip2"},
                  {"# a\nb 2\nc 1\n# b\nc 1\n# c\nd 1", "LGL"},
+                 {"1 Ann\n2 Bo\n#\n1 2", "TGF"},
                  {"digraph G {\n a -> b\n}", "Graphviz"},
                  {"c test\np edge 2 1\ne 1 2", "DIMACS"},
                  {"<!DOCTYPE html>\n<html><body></body></html>", "web page"},
@@ -329,6 +347,7 @@ TEST_F(Parse, KonectAndSifFollowTheirConventions) {
 TEST_F(Parse, MatricesGiveEachEdgeOnce) {
   expect_all("a-b b-c d", {",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0",
                            "name;b;a;c;d\na;1;;;\nb;;1;1;\nc;1;;;\nd;;;;",
+                           ",a,b,c,d\na,,x,,\nb,x,,X,\nc,,x,,\nd,,,,",
                            "a b c d\na 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0",
                            "a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0"});
   expect_graphs({
@@ -341,6 +360,7 @@ TEST_F(Parse, MatricesGiveEachEdgeOnce) {
       {",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0", "0-1 1-2"},
       {",a,b,c\na,0\nb,2,0\nc,0,3,0", "b-a:2.0 c-b:3.0"},
       {",p,q,r\nf,1,0,0\ng,0,2,0", "f-p g-q:2.0 r"},
+      {"name,p,q,r\nf,x,,x\ng,,x,x", "f-p f-r g-q g-r"},
       {"1 0 0 1\n0 1 1 0", "row:1-column:1 row:1-column:4 row:2-column:2 row:2-column:3"},
       {"1 2 1\n2 3 1\n3 1 1", "1-2 2-3 3-1"},
       {",0,1\n0,5,6\n1,6,7\n2,5,7", "5-6 6-7 5-7"},
@@ -470,6 +490,8 @@ TEST_F(Parse, JsonEdgesNameVerticesByIdNameOrPosition) {
        "1-2 2-100000000000000000001"},
       {R"([{"p": 1, "q": 2, "r": 3}])", "1-2:3.0", "source=p, target=q, weight=r"},
       {R"({"nodes": [], "links": []})", ""},
+      {R"([["source", "target", "weight"], ["a", "b", 2]])", "a-b:2.0"},
+      {R"({"edges": {"e1": ["a", "b", "kin"], "e2": ["b", "c", "b"]}})", "a-b b-c"},
   });
   expect_errors({
       {"{\"nodes\": [{}, {}],\n\"links\": [{\"source\": 1, \"target\": 2}]}",
@@ -484,6 +506,8 @@ TEST_F(Parse, JsonEdgesNameVerticesByIdNameOrPosition) {
       {R"([{"CXVersion": "2.0"}, {"nodes": [{"id": 0}]}])", "CX format"},
       {"{\"links\": [\n[1, 2", "line 2 ends in the middle"},
       {R"({"name": "x"})", "no list called links or edges"},
+      {R"({"edges": {"a": ["b", "c"], "b": ["c", "d"]}})", "names the vertex 'b' beside"},
+      {R"([["a", "knows", "b"], ["b", "knows", "c"]])", "names the vertex 'b' beside"},
       {"[[0, 1, 1, 0]]", "more than three numbers"},
   });
 }

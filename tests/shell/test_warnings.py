@@ -90,6 +90,12 @@ class Warnings(ShellTest):
             "1 2/1 2/2 1": "2 of 3 rows repeat an edge",
             "# u v weight/1 2/2 3/3 4 0.5": "2 of 3 edges have no weight",
             "a,b,c/b,c,a/c,a,b": "the ends were guessed",
+            "book,user,item/1,1,2/2,1,3": "the ends were guessed",
+            "from,to/1,2,5/2,3,6": "the first field was taken for a row's name",
+            "2025-01-14 1 6/2025-01-15 6 7": "the ends were guessed",
+            "a,b,2020/b,c,2021": "looks like years or times",
+            "from,to/,a/a,b": "",
+            "from,to/a,b/,c/,d": "rows such as line 4 have no source",
             "from,to,linked/a,b,true/b,c,false": "rows in which it is false are edges too",
             '[{"u":1,"v":2,"weight_a":2,"weight_b":3}]': "'weight_a' is not read",
         }

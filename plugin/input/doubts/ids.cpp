@@ -1,5 +1,5 @@
-// Doubts about ids: numbers that were rounded or spelt in two ways, and text that differs only by
-// case or Unicode form.
+// Doubts about ids: lists, numbers that were rounded or spelt in two ways, and text that differs
+// only by case or Unicode form.
 //
 // For the last, each text id is reduced to its caseless compatibility decomposition (Unicode's
 // NFKD with case folding), which for ASCII is its lower case. The hashes of these are made on all
@@ -158,6 +158,29 @@ void doubt_respelt_numbers(Call& call, const InputGraph& input, Doubts& doubts) 
   }
 }
 
+/// 'bo, cy' beside 'bo' and 'cy', as a survey stores several answers. It looks at a sample.
+void doubt_listed_ids(const VertexIds& ids, Doubts& doubts) {
+  const auto lists_ids = [&](std::string_view text) {
+    if (text.size() > kLongestLiteral || text.find_first_of(",;|") == text.npos) return false;
+    for (std::size_t end = 0; end != text.npos; text.remove_prefix(end + 1)) {
+      end = text.find_first_of(",;|");
+      if (!ids.find(Id::of_text(trim(text.substr(0, end))))) return false;
+    }
+    return true;
+  };
+  const std::size_t step = 1 + (ids.size() - ids.number_count()) / formats::kSampledRows;
+  std::vector<std::string_view> lists;
+  for (std::size_t v = ids.number_count(); v < ids.size(); v += step) {
+    if (ids.id(v).kind == Id::Kind::kText && lists_ids(ids.id(v).bytes()))
+      lists.push_back(ids.id(v).bytes());
+  }
+  if (10 * lists.size() * step < std::max<std::size_t>(ids.size(), 1)) return;
+  doubts.push_back(
+      {"listed_ids", "ids such as " + shown(lists.front()) +
+                         " are lists of other ids, but each is read as one vertex; give "
+                         "every edge a row of its own. If they are real ids, add trim=false"});
+}
+
 }  // namespace
 
 void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input, Doubts& doubts) {
@@ -182,6 +205,7 @@ void doubt_ids(Call& call, const InputOptions& options, const InputGraph& input,
   }
   doubt_similar_ids(call, input, doubts);
   doubt_respelt_numbers(call, input, doubts);
+  doubt_listed_ids(input.ids, doubts);
 }
 
 }  // namespace flock::plugin

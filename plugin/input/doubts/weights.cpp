@@ -13,16 +13,20 @@ std::string as_closeness(const std::string& column) {
   return "1.0 / (1 + " + shown_name(column) + ") AS weight";
 }
 
-std::string how_to_use(const std::string& name, const formats::SampledColumn& column) {
+std::string how_to_use(const std::string& name, const formats::SampledColumn& column,
+                       const WeightFaults& faults) {
   const std::string quoted = shown_name(name);
   if (column.holds_truths())
     return "if only the true rows are edges, select lower(" + quoted +
            ") IN ('true', 'yes') AS weight";
-  if (meaning_of(name) == Meaning::kDistance) return "to use it, select " + as_closeness(name);
-  const bool has_negatives =
-      column.count([](auto cell) { return parse_real(cell).value_or(0) < 0; }) > 0;
-  return "if higher means closer, " + (has_negatives ? "select " + without_negatives(quoted)
-                                                     : "add the option weight=" + quoted);
+  const std::string mend =
+      faults.no_number ? "put numbers in place of cells such as " + *faults.no_number + ", and "
+                       : "";
+  if (meaning_of(name) == Meaning::kDistance)
+    return "to use it, " + mend + "select " + as_closeness(name);
+  return "if higher means closer, " + mend +
+         (faults.has_negatives ? "select " + without_negatives(quoted)
+                               : "add the option weight=" + quoted);
 }
 
 void doubt_unused_columns(const InputGraph& input, Doubts& doubts) {
@@ -45,7 +49,7 @@ void doubt_unused_columns(const InputGraph& input, Doubts& doubts) {
                                            (is_complete ? "every pair of vertices is joined alike"
                                             : has_zeros ? "its zeros are edges too"
                                                         : "every edge counts alike") +
-                                           "; " + how_to_use(name, column) +
+                                           "; " + how_to_use(name, column, input.unused_faults[i]) +
                                            ". To ignore it, add weight=none"});
     return;
   }
