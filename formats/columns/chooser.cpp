@@ -83,6 +83,8 @@ std::optional<LikelyEnds> ColumnChooser::likely_ends(Rows rows) const {
     if (!is_taken && (rows.empty() || at(i).filled() > 0)) open.push_back(i);
   }
   const std::size_t missing = source || target ? 1 : 2;
+  if (const auto tree = missing == 2 ? references(rows, open) : std::nullopt)
+    return LikelyEnds{*tree};
   const bool is_unnamed = !names_.empty() && names_[0].empty();
   const bool is_numbered =
       open.size() > (is_unnamed ? 0 : missing) && open[0] == 0 && at(0).counts_rows() &&
@@ -97,16 +99,43 @@ std::optional<LikelyEnds> ColumnChooser::likely_ends(Rows rows) const {
   if (open.size() == missing) {
     const auto [a, b] = ColumnPair(source.value_or(open.front()), target.value_or(open.back()));
     // A row's own id can be an end too, as beside "boss" and "floor".
-    const bool may_be_own = is_numbered && fold(name(0)) == "id" && at(0).shares_values(at(a)) &&
-                            name(a).size() > 1 && !are_counterparts(name(a), name(b)) &&
-                            !begin_alike(name(a), name(b));
-    return LikelyEnds{{a, b}, may_be_own ? std::optional(ColumnPair(0, a)) : std::nullopt};
+    const auto id = find("id");
+    if (!id || id == a || id == b || missing == 1 || name(a).size() < 2 ||
+        are_counterparts(name(a), name(b)) || begin_alike(name(a), name(b)) ||
+        kinds_named(name(a), name(b)) != Kinds::kOne) {
+      return LikelyEnds{{a, b}};
+    }
+    const std::size_t end = at(*id).shares_values(at(a)) ? a : b;
+    return LikelyEnds{
+        {a, b},
+        at(*id).shares_values(at(end)) ? std::optional(ColumnPair(*id, end)) : std::nullopt};
   }
   if (open.size() < missing || missing == 1) return std::nullopt;
   const auto ends = likeliest_pair(rows, open);
   if (ends && !ends->is_even) return ends;
   std::erase_if(open, [&](std::size_t i) { return at(i).holds_dates(); });
   return open.size() < 2 || names_.empty() ? ends : likeliest_pair(rows, open);
+}
+
+/// The column "id", and a later one such as "parent" that refers to it and to no other. Small
+/// numbers are alike by chance, so with those every row but a root must refer to one.
+std::optional<ColumnPair> ColumnChooser::references(Rows rows, const Columns& open) const {
+  const auto id = find("id");
+  if (!id || std::ranges::count(open, *id) == 0) return std::nullopt;
+  const SampledColumn ids = column_of(rows, *id);
+  for (const std::size_t end : open) {
+    const SampledColumn column = column_of(rows, end);
+    const auto goes_with = [&](std::size_t other) {
+      return other != end && other != id &&
+             (are_counterparts(name(other), name(end)) ||
+              column_of(rows, other).shares_values(column));
+    };
+    if (end < id || !names_a_role(name(end)) || std::ranges::any_of(open, goes_with)) continue;
+    const std::size_t referring = column.count([&](auto cell) { return ids.holds(cell); });
+    if (referring > 0 && (!ids.holds_numbers() || referring + 1 == rows.size()))
+      return ColumnPair(*id, end);
+  }
+  return std::nullopt;
 }
 
 /// The two ends have names that go together, or draw on one set of ids.
@@ -149,8 +178,15 @@ std::optional<LikelyEnds> ColumnChooser::likeliest_pair(Rows rows, const Columns
       !at(open[1]).holds_numbers() && !starts_with_words && at(open[1]).is_constant();
   if (!names_.empty() || open.size() > 4 || !sharing.empty() || has_kind_between)
     return std::nullopt;
-  if (open.size() > 2 && (at(open[0]).holds_dates() || at(open[0]).holds_times()))
+  // A time, an amount or a kind may stand before the ends.
+  const SampledColumn first = at(open[0]);
+  if (open.size() > 2 &&
+      (first.holds_dates() || first.holds_times() ||
+       (starts_with_words ? first.distinct() <= 3 && 2 * first.distinct() < rows.size() &&
+                                at(open[1]).shares_values(at(open[2]))
+                          : !first.all(parse_integer) && at(open[1]).all(parse_integer)))) {
     return LikelyEnds{first_two, ColumnPair(open[1], open[2])};
+  }
   const bool ends_in_words = !words.empty() && words.back() > open[1] &&
                              !at(words.back()).all([](auto cell) { return cell.starts_with('{'); });
   return LikelyEnds{

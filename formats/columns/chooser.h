@@ -66,6 +66,7 @@ class ColumnChooser {
  private:
   [[nodiscard]] std::optional<std::size_t> named(const std::string& key,
                                                  const std::optional<std::string>& wanted) const;
+  [[nodiscard]] std::optional<ColumnPair> references(Rows rows, const Columns& open) const;
   [[nodiscard]] std::optional<LikelyEnds> likeliest_pair(Rows rows, const Columns& open) const;
 
   Of what_;

@@ -205,11 +205,15 @@ bool is_bookkeeping(std::string_view name) {
   return bare.empty() || name.starts_with("?_") || is_in(kBookkeeping, bare);
 }
 
+bool names_a_role(std::string_view name) {
+  return is_in(kRoles, stem_of(name));
+}
+
 bool is_heading_word(std::string_view name) {
   const std::string stem = stem_of(name);
   return names_an_id(name) || (stem.size() > 1 && EndName(name).is_known()) ||
          is_in(kActors, stem) || is_in(kActedOn, stem) ||
-         is_in(" friend gene name neighbor neighbour node protein vertex word ", stem);
+         is_in(" friend gene id name neighbor neighbour node protein vertex word ", stem);
 }
 
 Kinds kinds_named(std::string_view source, std::string_view target) {

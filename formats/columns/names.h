@@ -78,6 +78,9 @@ inline bool names_a_measure(std::string_view name) {
 /// A row's number, time, type or the like, which is no end.
 bool is_bookkeeping(std::string_view name);
 
+/// "parent_id" or "manager": a part in a relation between equals.
+bool names_a_role(std::string_view name);
+
 /// A word that often heads a column of vertices.
 bool is_heading_word(std::string_view name);
 

@@ -53,7 +53,9 @@ bool heads_matrix(const Row& first, Rows below) {
     if (std::ranges::all_of(below, has_entries)) return true;
   }
   if (width < 4) return false;
-  if (first.fields == width) return !is_number(first.cell(0)) && column_of(below, 0).all(is_number);
+  if (first.fields == width)
+    return !is_number(first.cell(0)) && column_of(below, 0).filled() > 0 &&
+           column_of(below, 0).all(is_number);
   return first.fields + 1 == width && first.cell(0) == below[0].cell(0) &&
          first.cell(1) == below[1].cell(0);
 }
@@ -198,10 +200,18 @@ bool Table::take_commented_header(Rows rows, Rows comments) {
     const bool is_last_header =
         row == comments.rbegin() &&
         (file.options.header == true || column_of(rows, cells.size() - 1).holds_numbers());
-    if (!are_counterparts(cells[0], cells[1]) &&
-        !(is_set_out && (is_last_header || names_the_ends(cells, file.options))))
-      continue;
-    if (!rows.empty() && judge_first_row(rows) <= Verdict::kLikelyHeader) return false;
+    const auto pair = std::ranges::adjacent_find(cells, are_counterparts);
+    const bool names_ends = names_the_ends(cells, file.options);
+    // Ends that are words need no header to be found.
+    const bool has_pair =
+        pair == cells.begin() || (pair != cells.end() && (!is_spaced || is_tag(row->line)) &&
+                                  (column_of(rows, pair - cells.begin()).holds_numbers() ||
+                                   column_of(rows, 0).filled() < rows.size()));
+    if (!has_pair && !(is_set_out && (is_last_header || names_ends))) continue;
+    // Below such names, an empty first cell is not the corner of a second header.
+    const bool is_first_edge =
+        rows.empty() || (rows[0].cell(0).empty() && !cells[0].empty() && (has_pair || names_ends));
+    if (!is_first_edge && judge_first_row(rows) <= Verdict::kLikelyHeader) return false;
     take_header(*row, cells);
     return true;
   }

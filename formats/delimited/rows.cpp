@@ -166,7 +166,10 @@ std::vector<Row> first_rows(File& file, std::string_view text, const Dialect& di
   double owned_bytes = 0;
   std::vector<Row> above;
   bool is_above_table = true;
+  bool has_gap = false;  // Above the comments just read.
   for (Row row; rows.size() < kSampledRows && cells <= kMostCells && reader.next(row); row = {}) {
+    row.follows_gap = row.follows_gap || has_gap;
+    has_gap = row.follows_gap && row.is_comment;
     if (row.is_comment && (!is_above_table || 2 * row.fields * kMostComments > kMostCells))
       continue;
     if (row.is_comment && above.size() == kMostComments) {

@@ -14,8 +14,13 @@ Table::Table(File& text) : file(text), dialect(sniff_dialect(text)), body_(text.
   std::vector<Row> comments;
   const std::vector<Row> top = first_rows(file, body_, dialect, &comments);
   width = usual_width(top);
-  for (std::size_t i = 0; i < has_numbers_.size(); ++i)
-    has_numbers_[i] = column_of(top, i).holds_numbers();
+  const auto find_numbers = [&] {
+    const auto first =
+        std::ranges::find_if(top, [&](const Row& row) { return row.line.data() >= body_.data(); });
+    for (std::size_t i = 0; i < has_numbers_.size(); ++i)
+      has_numbers_[i] = column_of({first, top.end()}, i).holds_numbers();
+  };
+  find_numbers();
   has_spaced_names_ = std::ranges::count_if(top, [&](const Row& row) {
                         return row.filled() > 1 && row.fields == width &&
                                (has(row.cell(0), ' ') || has(row.cell(1), ' '));
@@ -23,6 +28,7 @@ Table::Table(File& text) : file(text), dialect(sniff_dialect(text)), body_(text.
   is_padded_ = std::ranges::count_if(top, [&](const Row& row) { return is_sentence(row); }) * 2 >=
                std::ssize(top);
   find_body(top, comments);
+  find_numbers();  // Now without the title and the header.
 
   Reader reader(*this);
   Row row;
@@ -172,9 +178,11 @@ bool Table::Reader::is_comment(const Row& row) {
   const bool is_spaced = table.dialect.separator == ' ';
   const std::string_view first = row.cells[0];
   const std::string_view name = without_comment_mark(first);
-  const bool fits =
-      (lists_ || row.fields == table.width) && row.filled() > 1 && !table.has_numbers_[0] &&
-      (lists_ || !table.has_numbers_[2] || is_number(row.cell(2))) && !(is_spaced && name.empty());
+  bool fits = (lists_ || row.fields == table.width) && row.filled() > 1 && !table.has_numbers_[0] &&
+              !(is_spaced && name.empty());
+  for (std::size_t i = 2; i < table.has_numbers_.size() && !lists_; ++i)
+    fits = fits &&
+           (!table.has_numbers_[i] || is_number(row.cell(i)) || (i > 2 && row.cell(i).empty()));
   if (!fits || (table.header.size() > 1 && row.cell(1) == table.header[1])) return true;
   // The mark stands before an empty cell, which other rows have too.
   const auto starts_empty = [](const Row& other) { return other.cell(0).empty(); };

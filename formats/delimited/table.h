@@ -81,7 +81,7 @@ class Table {
   [[nodiscard]] bool is_note(const Row& row, bool is_set_apart) const;
 
   std::string_view body_;
-  std::array<bool, 3> has_numbers_{};  ///< For each of the first columns.
+  std::array<bool, 8> has_numbers_{};  ///< For each of the first columns.
   bool has_spaced_names_ = false;
   bool is_padded_ = false;     ///< A space follows the separators.
   bool lacks_corner_ = false;  ///< The header has one name too few, as R writes it above row names.

@@ -1,4 +1,4 @@
-// The tables in which an index is stored. docs/index-format.md describes them, and every later
+// The tables in which an index is stored. docs/refresh.md describes them, and every later
 // release must open them: a change to what they hold, to the triggers of triggers.h or to
 // fingerprint() needs a new version.
 #pragma once

@@ -89,6 +89,10 @@ TEST_F(Parse, AnEdgeListIsReadHoweverItIsLaidOut) {
               "\"V1\" \"V2\"\n\"1\" \"ann\" \"bo\"\n\"2\" \"bo\" \"cy\"\n\"3\" \"ann\" \"cy\"",
               "id,gene_a,gene_b,year\n7,ann,bo,2020\n9,bo,cy,2021\n4,ann,cy,2020",
               "subject,predicate,object\nann,knows,bo\nbo,likes,cy\nann,knows,cy",
+              "type,id,parent\nx,ann,bo\ny,bo,cy\nx,ann,cy",
+              "#note\tgene1\tgene2\n\tann\tbo\nsure\tbo\tcy\n\tann\tcy",
+              "Calls, May\n\n# by hand\nann,bo\nbo,cy\nann,cy",
+              "new;ann;bo;x\n;bo;cy;y\n;ann;cy;x",
               "ann,knows,bo\nbo,likes,cy\nann,knows,cy",
               "ann\tbo\tfriend\nbo\tcy\tfriend\nann\tcy\tkin",
               ",,\n,source,target\n,ann,bo\n,bo,cy\n,ann,cy",
@@ -133,6 +137,9 @@ TEST_F(Parse, NamesKeepTheirSpacesQuotesAndMarks) {
       {"  4 ann bo\n 12 bo cy", "ann-bo:4.0 bo-cy:12.0"},
       {"from,to,12\nto,be,3", "from-to:12.0 to-be:3.0"},
       {"source,target\n", ""},
+      {"id,name,parent_id\n1,root,\n2,left,1\n3,right,1", "2-1 3-1"},
+      {"id,parent,child\n1,1,5\n2,1,6\n3,9,7", "1-5 1-6 9-7"},
+      {"id,name,parent\n1,root,\n2,left,root\n3,right,root", "left-root right-root"},
       {"source,target,source_label,target_label\n1,2,a,b", "1=a-2=b"},
   });
 }
@@ -219,6 +226,7 @@ TEST_F(Parse, ALineThatCouldBeAnEdgeIsKept) {
                  {top + "# 1,ann\ncy,# 1", "ann-bo bo-cy # 1-ann cy-# 1"},
                  {top + "# ann,cy\n# see above, too", "ann-bo bo-cy"},
                  {top + "from,to\nto,ann", "ann-bo bo-cy from-to to-ann"},
+                 {"Ours\nfrom,to\n1,2\n2,3\n3,4\nTotal,9", "1-2 2-3 3-4"},
                  {"name,item\nann,1\nbo,2\nTotal,3", "ann-1 bo-2 Total-3"},
                  {"ann,bo\n1,2\n2,ann\n3,1", "ann-bo 1-2 2-ann 3-1"},
                  {",p,q,r\nf,1,0,0\ng,0,1,1\nTotal,1,1,1", "f-p g-q g-r"}});
