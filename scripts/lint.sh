@@ -26,6 +26,7 @@ scripts/page.sh lint
 # Files go to clang-tidy in batches, since parsing the headers for each takes most of its time. Its
 # static analyser follows a batch into the files only if the batch is called UnifiedSource.
 echo "clang-tidy"
+export GLIBC_TUNABLES=glibc.malloc.hugetlb=1 # Huge pages take a tenth off its time.
 cmake --preset lint --log-level=WARNING
 find $build -name 'unity_*.cxx' -execdir sh -c 'cp "$1" "UnifiedSource_${1#./unity_}"' sh {} \;
 sed -i 's|/Unity/unity_|/Unity/UnifiedSource_|g' $build/compile_commands.json
