@@ -320,6 +320,10 @@ TEST_F(Parse, ABrokenTableNamesItsLine) {
       {"1 2", "give a number from 1 to 2", "weight=3"},
       {"Ann Lee Bo {}\nCy Li Bo {}", "line 1 has more than two names"},
       {"1 2", "is given twice", "source=1, target=1"},
+      {"from,to\n1,2", "label='x' needs a column for each end", "label=x"},
+      {"1 2 {'a': 1}", "weight='b' is not an attribute of any edge", "weight=b"},
+      {"1 2 3", "repeats=once contradicts", "repeats=once"},
+      {"p,q,x1,x2\n1,2,5,6\n2,3,6,7", "source=\"x1\", target=\"x2\""},
       {"*Vertices 1", "the option weight does not apply", "weight=w"},
   });
 }
@@ -331,6 +335,7 @@ TEST_F(Parse, WhatIsNoGraphFileIsNamed) {
                  {"BZh91AY&SY", "bunzip2"},
                  {"# a\nb 2\nc 1\n# b\nc 1\n# c\nd 1", "LGL"},
                  {"1 Ann\n2 Bo\n#\n1 2", "TGF"},
+                 {"DL n=3\ndata:", "UCINET"},
                  {"digraph G {\n a -> b\n}", "Graphviz"},
                  {"c test\np edge 2 1\ne 1 2", "DIMACS"},
                  {"<!DOCTYPE html>\n<html><body></body></html>", "web page"},
@@ -389,6 +394,8 @@ TEST_F(Parse, MatrixMarketComesWithOrWithoutCoordinates) {
       {banner + "coordinate complex general\n2 2 1\n1 2 1 1", "1-2", "weight=none"},
   });
   expect_errors({
+      {banner + "coordinate complex general\n2 2 1\n1 2 1 1", "use the option weight=none"},
+      {banner + "array real general\n1 2\n1 2", "line 3 is '1 2' where one number"},
       {banner + "coordinate pattern general\n2 2 2\n1 2", "line 2 declares more entries"},
       {banner + "coordinate pattern general\n2 2 1\n1 2\n2 1", "line 4 is an entry beyond"},
       {banner + "coordinate pattern general\n2 2 1\n0 1", "line 3 has '0' where a row from 1 to 2"},
@@ -408,6 +415,10 @@ TEST_F(Parse, PajekHasListsMatricesAndProjects) {
   });
   expect_errors({{"*Vertices 2\n*Edges\n1 3", "line 3 has the vertex 3"},
                  {"*Vertices 2\n*Edges\n1", "line 3 has ''"},
+                 {"*Vertices 2\n*Intra\n1 1 2", "line 2 starts Infomap's layers"},
+                 {"*Vertices 2\n*Egdes\n1 2", "line 2 is '*Egdes' where a section"},
+                 {"*Vertices 3\n7 a", "line 1 declares more vertices than follow"},
+                 {"*Vertices 1\n*Matrix\n0 1", "line 3 goes beyond the 1 cells"},
                  {"*Vertices 2\n1 a\n1 b", "line 3 lists the vertex 1 again"},
                  {"*Vertices 2\n*Matrix\n0 1 1", "line 2 starts a matrix that lacks cells"},
                  {"*Vertices 2\n*Edges\n*Vertices 2", "line 3 starts a second graph"},
@@ -422,6 +433,7 @@ TEST_F(Parse, GmlKeepsLabelsAndValues) {
       "team \"x\"] node [ id 3 ] edge [ source 2 target 1 ] ]";
   expect_graphs(
       {{gml, "1=Zoë & é-2=é:2.5 2=é-1=Zoë & é 3"},
+       {R"(graph [ node [ id 1 label "a \"b\" c" ] ])", R"(1=a "b" c)"},
        {gml, "1-2=x:7.0 2=x-1 3", "weight=cost, label=team"},
        {"graph [ edge [ source 1 target 2 value 5 ] edge [ source 2 target 3 weight 2 ] ]",
         "1-2 2-3:2.0"}});
@@ -433,6 +445,7 @@ TEST_F(Parse, GmlKeepsLabelsAndValues) {
       {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3 declares the node '1' again"},
       {"graph [\nedge [ source 1 ] ]", "line 2 has an edge without a target"},
       {"graph [\nnode [ label \"a ] ]", "line 2 opens a quote"},
+      {"graph [\nnode [ id ] ]", "line 2 has the key 'id' without a value"},
       {"graph [ ]\ngraph [ ]", "line 2 starts a second graph"},
   });
 }
@@ -498,6 +511,7 @@ TEST_F(Parse, JsonEdgesNameVerticesByIdNameOrPosition) {
        "1-2 2-100000000000000000001"},
       {R"([{"p": 1, "q": 2, "r": 3}])", "1-2:3.0", "source=p, target=q, weight=r"},
       {R"({"nodes": [], "links": []})", ""},
+      {R"({"u": -1, "v": 2, "data": {"weight": 3}})", "-1-2:3.0"},
       {R"([["source", "target", "weight"], ["a", "b", 2]])", "a-b:2.0"},
       {R"({"edges": {"e1": ["a", "b", "kin"], "e2": ["b", "c", "b"]}})", "a-b b-c"},
   });
