@@ -1,5 +1,6 @@
 #include "plugin/index/cursor.h"
 
+#include "plugin/index/ids.h"
 #include "plugin/sqlite/sql_text.h"
 
 namespace flock::plugin::index {
@@ -47,7 +48,7 @@ void choose_plan(sqlite3_index_info& info) {
 
 void MemberCursor::start(int plan, std::span<sqlite3_value* const> values) {
   if (walk_ != nullptr) std::exchange(walk_, nullptr)->reset();
-  if (found_.size() > 0) found_ = {};
+  if (!found_.ids().empty()) found_ = {};
   places_.clear();
   needs_size_ = plan >= kNeedsSize;
   plan %= kNeedsSize;
@@ -102,8 +103,8 @@ void MemberCursor::look_up_list(sqlite3_value* list) {
 void MemberCursor::refuse_doubtful_slice(sqlite3_value* probe) {
   const int type = sqlite3_value_type(probe);
   if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) return;
-  for (Vertex v = 0; v < found_.size(); ++v) {
-    if (found_[v].form < Id::Form::kText) continue;
+  for (const Id& vertex : found_.ids()) {
+    if (vertex.form < Id::Form::kText) continue;
     if (!has_row_value_) has_row_value_ = Wording::in_force(home_.db).has_row_value_in("vertex");
     if (!*has_row_value_) return;
     throw Error(
@@ -126,7 +127,7 @@ void MemberCursor::advance() {
 Value MemberCursor::cell(int column) const {
   if (column == kCommandColumn) return {};
   if (column == kVertexColumn) {
-    return walk_ != nullptr ? Value::of(walk_->cell(0)) : found_[row_].value();
+    return walk_ != nullptr ? Value::of(walk_->cell(0)) : found_.ids()[row_].value();
   }
   const Place place = walk_ != nullptr ? walked_ : places_[row_];
   return column == kCommunityColumn ? place.community : place.size;

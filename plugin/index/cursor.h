@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "plugin/index/ids.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/index/records.h"
 
 namespace flock::plugin::index {
@@ -44,7 +44,7 @@ class MemberCursor : public sqlite3_vtab_cursor {
   std::shared_ptr<Records> records_;
   std::optional<Statement> all_, by_community_;
   Statement* walk_ = nullptr;  ///< One of those while it is on a row.
-  IdNumbers found_;            ///< By a lookup of vertices,
+  IdTable found_;              ///< By a lookup of vertices,
   std::vector<Place> places_;  ///< with their communities.
   Place walked_{};
   std::size_t row_ = 0;

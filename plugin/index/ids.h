@@ -1,36 +1,8 @@
 #pragma once
 
-#include <deque>
-#include <string>
-#include <unordered_map>
-
-#include "core/graph/graph.h"
 #include "plugin/ids/id.h"
 
 namespace flock::plugin::index {
-
-/// Numbers ids from 0 as they come, and keeps a copy of each.
-class IdNumbers {
- public:
-  Vertex add(Id id) {
-    if (const auto found = numbers_.find(id); found != numbers_.end()) return found->second;
-    if (id.has_bytes()) id = Id::of_bytes(text_.emplace_back(id.bytes()), id.kind);
-    ids_.push_back(id);
-    return numbers_[id] = ids_.size() - 1;
-  }
-
-  [[nodiscard]] std::size_t size() const { return ids_.size(); }
-  const Id& operator[](Vertex v) const { return ids_[v]; }
-
- private:
-  struct Hash {
-    std::size_t operator()(const Id& id) const { return key_of(id); }
-  };
-
-  std::unordered_map<Id, Vertex, Hash> numbers_;
-  std::deque<Id> ids_;
-  std::deque<std::string> text_;
-};
 
 inline Id in_form(Id id, Id::Form form) {
   id.form = form;

@@ -5,6 +5,8 @@
 
 #include "core/graph/disjoint_sets.h"
 
+#include "plugin/index/ids.h"
+
 namespace flock::plugin::index {
 namespace {
 

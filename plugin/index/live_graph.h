@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 #include "plugin/host/call.h"

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plugin/index/ids.h"
+
 namespace flock::plugin::index {
 namespace {
 
@@ -30,19 +32,19 @@ NearGraph::NearGraph(Call& call, Records& records, const RowRules& rules, const 
 
 Vertex NearGraph::vertex_of(const Id& id) {
   const Vertex v = ids_.add(id);
-  known_.resize(ids_.size());
+  known_.resize(ids_.ids().size());
   return v;
 }
 
 Record NearGraph::record(Vertex v) {
   std::optional<Record>& known = known_[v];
-  if (!known) known = records_.find(ids_[v]);
+  if (!known) known = records_.find(id(v));
   return *known;
 }
 
 void NearGraph::doubt_twins(std::span<const Vertex> added) {
   if (!rules_.refuses_twins()) return;
-  IdNumbers seen;
+  IdTable seen;
   for (std::size_t i = 0; i < added.size(); ++i) {
     std::string text;
     const Id bare = rules_.trimmed(id(added[i]), text);
@@ -58,11 +60,11 @@ LiveGraph::Rows NearGraph::read(Vertex v) {
   Rows rows;
   std::string text;
   int meanings = 0;
-  for (const SidedId& end : rules_.ends_of(ids_[v], text)) {
+  for (const SidedId& end : rules_.ends_of(id(v), text)) {
     const bool has_rows = read_edges(end, rows);
     // Only a listing can give a number an earlier form, or stand for a vertex without rows.
     const bool may_be_listed = rules_.is_bipartite() ? !has_rows : end.side == 0;
-    if ((may_be_listed && read_listing(ids_[v], end, rows)) || has_rows) ++meanings;
+    if ((may_be_listed && read_listing(id(v), end, rows)) || has_rows) ++meanings;
   }
   if (meanings > 1 && rules_.is_bipartite()) doubt();
   merge_repeats(rows.links);

@@ -2,7 +2,7 @@
 
 #include <exception>
 
-#include "plugin/index/ids.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/index/live_graph.h"
 #include "plugin/index/triggers.h"
 
@@ -17,8 +17,8 @@ class NearGraph final : public LiveGraph {
   NearGraph(Call& call, Records& records, const RowRules& rules, const Lookups& lookups);
 
   Vertex vertex_of(const Id& id) override;
-  [[nodiscard]] Id id(Vertex v) const override { return ids_[v]; }
-  std::uint64_t key(Vertex v) override { return key_of(ids_[v]); }
+  [[nodiscard]] Id id(Vertex v) const override { return ids_.ids()[v]; }
+  std::uint64_t key(Vertex v) override { return key_of(id(v)); }
   Record record(Vertex v) override;
   void doubt() override { throw InDoubt(); }
   void doubt_twins(std::span<const Vertex> added) override;
@@ -37,7 +37,7 @@ class NearGraph final : public LiveGraph {
   const Lookups& lookups_;
   std::array<Statement, 2> by_side_;
   std::optional<Statement> by_vertex_;
-  IdNumbers ids_;
+  IdTable ids_;
   std::vector<std::optional<Record>> known_;
 };
 

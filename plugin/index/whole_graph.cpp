@@ -29,12 +29,12 @@ Vertex WholeGraph::vertex_of(const Id& id) {
   if (next_ < ids.size() && ids.id(next_) == id) return next_++;
   if (const auto found = ids.find(id)) return std::exchange(next_ = *found, *found + 1);
   const Vertex v = ids.size() + others_.add(id);
-  known_.resize(ids.size() + others_.size());
+  known_.resize(ids.size() + others_.ids().size());
   return v;
 }
 
 Id WholeGraph::id(Vertex v) const {
-  return v < input_.ids.size() ? input_.ids.id(v) : others_[v - input_.ids.size()];
+  return v < input_.ids.size() ? input_.ids.id(v) : others_.ids()[v - input_.ids.size()];
 }
 
 bool WholeGraph::precedes(Vertex a, Vertex b) const {

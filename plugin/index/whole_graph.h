@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/index/ids.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/index/live_graph.h"
 #include "plugin/input/read_graph.h"
 
@@ -34,7 +34,7 @@ class WholeGraph final : public LiveGraph {
   void note(Vertex /*v*/, const Record& /*record*/) override {}
 
   InputGraph input_;
-  IdNumbers others_;
+  IdTable others_;
   std::vector<Record> known_;
   Vertex next_ = 0;  ///< Ids mostly come in order.
 };
