@@ -34,7 +34,7 @@ Logged read_log(Call& call, const Home& home, const RowRules& rules, LiveGraph& 
     if (sqlite3_value_int(rows.cell(2)) != 0) {
       const std::optional<SidedId> listed = rules.listed_in(rows.cell(0));
       if (listed) enter(*listed);
-      if (!listed) graph.doubt();
+      if (!listed) graph.defer_to_reader();
       continue;
     }
     const Edge pair{enter({0, rules.id_in(rows.cell(0))}), enter({1, rules.id_in(rows.cell(1))})};
@@ -78,7 +78,7 @@ std::vector<upkeep::Touched> find_touched(const Logged& logged, LiveGraph& graph
     if (!before.exists()) added.push_back(v);
     touched.push_back({v, !now.exists(), before.volume, std::move(partners)});
   }
-  graph.doubt_twins(added);
+  graph.defer_twins(added);
   return touched;
 }
 

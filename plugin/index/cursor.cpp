@@ -57,7 +57,7 @@ void MemberCursor::start(int plan, std::span<sqlite3_value* const> values) {
     walk(by_community_, " WHERE community = ?", {Value::of(values[0])});
   } else if (plan == kByVertex) {
     look_up(values[0]);
-    refuse_doubtful_slice(values[0]);
+    refuse_lossy_slice(values[0]);
   } else if (plan == kByVertexList && !Wording::in_force(home_.db).has("collate")) {
     // SQLite does not tell of a collation on the right of an IN.
     look_up_list(values[0]);
@@ -100,7 +100,7 @@ void MemberCursor::look_up_list(sqlite3_value* list) {
   if (code != SQLITE_DONE) check(home_.db, code);
 }
 
-void MemberCursor::refuse_doubtful_slice(sqlite3_value* probe) {
+void MemberCursor::refuse_lossy_slice(sqlite3_value* probe) {
   const int type = sqlite3_value_type(probe);
   if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) return;
   for (const Id& vertex : found_.ids()) {

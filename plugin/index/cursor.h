@@ -38,7 +38,7 @@ class MemberCursor : public sqlite3_vtab_cursor {
   void walk(std::optional<Statement>& rows, const char* where, std::initializer_list<Value> values);
   void look_up(sqlite3_value* probe);
   void look_up_list(sqlite3_value* list);
-  void refuse_doubtful_slice(sqlite3_value* probe);
+  void refuse_lossy_slice(sqlite3_value* probe);
 
   const Home& home_;
   std::shared_ptr<Records> records_;

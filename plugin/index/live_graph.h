@@ -30,10 +30,10 @@ class LiveGraph : public upkeep::Store {
   virtual Record record(Vertex v) = 0;
 
   /// Says that only read_graph can tell whether the tables are valid.
-  virtual void doubt() = 0;
+  virtual void defer_to_reader() = 0;
 
   /// Says so if one of these new vertices may differ from another by spaces alone.
-  virtual void doubt_twins(std::span<const Vertex> added) = 0;
+  virtual void defer_twins(std::span<const Vertex> added) = 0;
 
   /// Lets a vertex differ from its record.
   void mark_logged(Vertex v);

@@ -42,16 +42,17 @@ Record NearGraph::record(Vertex v) {
   return *known;
 }
 
-void NearGraph::doubt_twins(std::span<const Vertex> added) {
+void NearGraph::defer_twins(std::span<const Vertex> added) {
   if (!rules_.refuses_twins()) return;
   IdTable seen;
   for (std::size_t i = 0; i < added.size(); ++i) {
     std::string text;
     const Id bare = rules_.trimmed(id(added[i]), text);
-    if (seen.add(bare) < i || (bare != id(added[i]) && records_.find(bare).exists())) doubt();
+    if (seen.add(bare) < i || (bare != id(added[i]) && records_.find(bare).exists()))
+      defer_to_reader();
     records_.for_each_alias(bare, [&](const Id& other, const Record& /*record*/) {
       std::string other_text;
-      if (rules_.trimmed(other, other_text) == bare) doubt();
+      if (rules_.trimmed(other, other_text) == bare) defer_to_reader();
     });
   }
 }
@@ -66,7 +67,7 @@ LiveGraph::Rows NearGraph::read(Vertex v) {
     const bool may_be_listed = rules_.is_bipartite() ? !has_rows : end.side == 0;
     if ((may_be_listed && read_listing(id(v), end, rows)) || has_rows) ++meanings;
   }
-  if (meanings > 1 && rules_.is_bipartite()) doubt();
+  if (meanings > 1 && rules_.is_bipartite()) defer_to_reader();
   merge_repeats(rows.links);
   return rows;
 }

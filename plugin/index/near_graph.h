@@ -11,8 +11,8 @@ namespace flock::plugin::index {
 /// Looks up each vertex when it is first asked for.
 class NearGraph final : public LiveGraph {
  public:
-  /// What doubt() throws.
-  struct InDoubt : std::exception {};
+  /// What defer_to_reader() throws.
+  struct Deferred : std::exception {};
 
   NearGraph(Call& call, Records& records, const RowRules& rules, const Lookups& lookups);
 
@@ -20,8 +20,8 @@ class NearGraph final : public LiveGraph {
   [[nodiscard]] Id id(Vertex v) const override { return ids_.ids()[v]; }
   std::uint64_t key(Vertex v) override { return key_of(id(v)); }
   Record record(Vertex v) override;
-  void doubt() override { throw InDoubt(); }
-  void doubt_twins(std::span<const Vertex> added) override;
+  void defer_to_reader() override { throw Deferred(); }
+  void defer_twins(std::span<const Vertex> added) override;
 
  private:
   Rows read(Vertex v) override;

@@ -26,8 +26,8 @@ class WholeGraph final : public LiveGraph {
   [[nodiscard]] bool precedes(Vertex a, Vertex b) const override;
   std::uint64_t key(Vertex v) override { return graph().key(v); }
   Record record(Vertex v) override { return known_[v]; }
-  void doubt() override {}
-  void doubt_twins(std::span<const Vertex> /*added*/) override {}
+  void defer_to_reader() override {}
+  void defer_twins(std::span<const Vertex> /*added*/) override {}
 
  private:
   Rows read(Vertex v) override;

@@ -68,15 +68,21 @@ void Work::build(InputGraph input) {
 
 void Work::update(const Lookups& lookups) {
   verify_counters();
+  bool is_outgrown = false;
   if (!is_large_change(home_, state_.vertices)) {
     try {
       NearGraph near(call_, records_, rules_, lookups);
       if (revise(near, read_log(call_, home_, rules_, near))) return;
-    } catch (const NearGraph::InDoubt&) {  // NOLINT(bugprone-empty-catch): the reader decides.
+      is_outgrown = true;
+    } catch (const NearGraph::Deferred&) {  // NOLINT(bugprone-empty-catch): the reader decides.
     }
   }
   WholeGraph graph = whole_graph();
-  if (revise(graph, read_log(call_, home_, rules_, graph))) return;
+  // Read in any case: it marks the vertices that may differ from their records.
+  if (const Logged logged = read_log(call_, home_, rules_, graph);
+      !is_outgrown && revise(graph, logged)) {
+    return;
+  }
   graph.verify_all();
   rescale(graph, upkeep::Hold::kCommunities);
 }
