@@ -1,13 +1,13 @@
 #include "core/nearest/nearest.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <functional>
 #include <limits>
 #include <string_view>
 #include <vector>
 
+#include "core/base/hash_slots.h"
 #include "core/nearest/search.h"
 
 namespace flock::nearest {
@@ -62,26 +62,25 @@ struct Copies {
     const auto bytes_of = [&](const float* vector) {
       return std::string_view(reinterpret_cast<const char*>(vector), dimensions * sizeof(float));
     };
-    std::vector<Vertex> slots(std::bit_ceil(2 * vectors.size()), kNoVertex);
+    HashSlots slots(vectors.size());
     for (Vertex v = 0; v < vectors.size(); ++v) {
       if (v % 64 == 0) runtime.checkpoint();
       if (vectors[v] == nullptr) continue;
       const std::string_view bytes = bytes_of(vectors[v]);
-      std::size_t slot = std::hash<std::string_view>()(bytes) % slots.size();
-      while (slots[slot] != kNoVertex && bytes_of(coordinates[slots[slot]]) != bytes) {
-        slot = (slot + 1) % slots.size();
-      }
-      if (slots[slot] == kNoVertex) {
-        slots[slot] = groups.size();
+      const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(bytes));
+      auto& slot =
+          slots.find(hash, [&](Vertex point) { return bytes_of(coordinates[point]) == bytes; });
+      if (slot.number == HashSlots::kVacant) {
+        slot = {hash, static_cast<Vertex>(groups.size())};
         groups.push_back({v, v, 1});
         coordinates.push_back(vectors[v]);
       } else {
-        Group& group = groups[slots[slot]];
+        Group& group = groups[slot.number];
         next[group.last] = v;
         group.last = v;
         ++group.size;
       }
-      point_of[v] = slots[slot];
+      point_of[v] = slot.number;
     }
   }
 
