@@ -8,6 +8,7 @@
 #include "core/index/pieces.h"
 #include "core/index/region.h"
 #include "core/index/tuning.h"
+#include "core/refine/link_sums.h"
 #include "core/refresh/reconcile.h"
 
 namespace flock::upkeep {
@@ -21,39 +22,6 @@ double wear_of(const Touched& touched, std::span<const Link> links) {
   return std::max(std::abs(volume - touched.volume_before),
                   links.empty() ? 0 : volume / links.size() * edges);
 }
-
-/// The weight from some vertices to each community, in the order in which those are met.
-class Pulls {
- public:
-  void gather(Ledger& ledger, std::span<const Vertex> vertices) {
-    for (const Label label : labels_) weights_[label] = 0;
-    labels_.clear();
-    for (const Vertex v : vertices) {
-      for (const Link& link : ledger.store().links(v)) {
-        const Label label = ledger.label_at(link);
-        if (label >= weights_.size()) weights_.resize(label + 1);
-        if (weights_[label] == 0) labels_.push_back(label);
-        weights_[label] += link.weight;
-      }
-    }
-  }
-
-  double operator[](Label label) const { return label < weights_.size() ? weights_[label] : 0; }
-
-  /// Of the communities that it `admits`, the one with the highest `gain`; or kNoLabel.
-  template <class Admits, class Gain>
-  [[nodiscard]] Label best(const Admits& admits, const Gain& gain) const {
-    Label best = kNoLabel;
-    for (const Label label : labels_) {
-      if (admits(label) && (best == kNoLabel || gain(label) > gain(best))) best = label;
-    }
-    return best;
-  }
-
- private:
-  std::vector<double> weights_;
-  std::vector<Label> labels_;
-};
 
 class Reviser {
  public:
@@ -78,6 +46,13 @@ class Reviser {
  private:
   /// A community that grows past max_size is divided when it is flocked again.
   enum class Overflow : bool { kNever, kByNewVertices };
+
+  /// A neighbouring community or kNoLabel, with the weight to it and to the one at hand.
+  struct Choice {
+    Label label = kNoLabel;
+    double weight = 0;
+    double own_weight = 0;
+  };
 
   /// Books the changes. Returns the vertices that may want to move, the new ones first.
   std::vector<Vertex> enter(std::span<const Touched> all) {
@@ -110,22 +85,41 @@ class Reviser {
     return volume * (other / overall_.volume);
   }
 
+  /// For members of `own` with that volume, the neighbour that gains most at a resolution, of those
+  /// for which `admits(community, weight to it)` holds.
+  template <class Admits>
+  Choice best_neighbour(std::span<const Vertex> members, Label own, double volume,
+                        double resolution, const Admits& admits) {
+    for (const Vertex v : members) {
+      for (const Link& link : store_.links(v)) sums_.add(ledger_.label_at(link), link.weight);
+    }
+    Choice best;
+    double highest = 0;
+    sums_.drain([&](Label label, double weight) {
+      if (label == own) best.own_weight += weight;
+      if (label == own || weight == 0 || !admits(ledger_[label], weight)) return;
+      const double gain = weight - resolution * by_chance(volume, ledger_[label].volume);
+      if (best.label != kNoLabel && gain <= highest) return;
+      best = {label, weight, best.own_weight};
+      highest = gain;
+    });
+    return best;
+  }
+
   /// The community that a vertex has reason to move to, or kNoLabel.
   Label better_place(Vertex v, double volume, Overflow overflow) {
     const Label own = ledger_.label_of(v);
     const bool is_new = ledger_.is_new(v);
+    const auto has_room = [&](const Community& other, double /*weight*/) {
+      return other.size < limits_.most || (is_new && overflow == Overflow::kByNewVertices);
+    };
+    const Choice best = best_neighbour({&v, 1}, own, volume, border_resolution_, has_room);
+    if (best.label == kNoLabel) return kNoLabel;
     const auto price = [&](double other) { return border_resolution_ * by_chance(volume, other); };
-    pulls_.gather(ledger_, std::span(&v, 1));
-    const Label best = pulls_.best(
-        [&](Label label) {
-          return label != own && (ledger_[label].size < limits_.most ||
-                                  (is_new && overflow == Overflow::kByNewVertices));
-        },
-        [&](Label label) { return pulls_[label] - price(ledger_[label].volume); });
-    if (best == kNoLabel) return kNoLabel;
     const double clarity = is_new || ledger_[own].is_young ? 1 + 1e-9 : tuning_.clear_gain;
-    const double gain = pulls_[best] + price(ledger_[own].volume - volume);
-    return gain > clarity * (pulls_[own] + price(ledger_[best].volume)) ? best : kNoLabel;
+    const double gain = best.weight + price(ledger_[own].volume - volume);
+    const double loss = best.own_weight + price(ledger_[best.label].volume);
+    return gain > clarity * loss ? best.label : kNoLabel;
   }
 
   /// Moves these vertices, and in turn the neighbours of those that moved.
@@ -186,16 +180,11 @@ class Reviser {
       if (group.size == 0 || (group.number != kNoNumber && !must)) continue;
       runtime_.checkpoint();
       const std::vector<Vertex> members = ledger_.members(own);
-      pulls_.gather(ledger_, members);
-      const Label best = pulls_.best(
-          [&](Label label) {
-            return label != own && ledger_[label].size + group.size <= limits_.most &&
-                   (must || is_drawn(group, ledger_[label], pulls_[label]));
-          },
-          [&](Label label) {
-            return pulls_[label] -
-                   overall_.resolution * by_chance(group.volume, ledger_[label].volume);
-          });
+      const auto admits = [&](const Ledger::Group& other, double weight) {
+        return other.size + group.size <= limits_.most && (must || is_drawn(group, other, weight));
+      };
+      const Label best =
+          best_neighbour(members, own, group.volume, overall_.resolution, admits).label;
       if (best == kNoLabel) continue;
       ledger_[best].wear += group.volume;
       for (const Vertex v : members) ledger_.move(v, best);
@@ -211,7 +200,7 @@ class Reviser {
   Tuning tuning_;
   SizeLimits limits_;
   double border_resolution_;
-  Pulls pulls_;
+  LinkSums<double> sums_;
 };
 
 }  // namespace

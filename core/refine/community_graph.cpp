@@ -1,7 +1,6 @@
 #include "core/refine/community_graph.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "core/graph/disjoint_sets.h"
@@ -104,11 +103,11 @@ CommunityGraph::CommunityGraph(const Finer& finer, Labels& labels, Runtime& runt
   links_.resize(tasks.size());
 
   struct alignas(64) Scratch {
-    LinkSums sums;
+    LinkSums<Mass> sums;
     Buffer<Link> links{};
     std::vector<End> stops{};
   };
-  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()), Scratch{LinkSums(count)});
+  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()), Scratch{LinkSums<Mass>(count)});
   runtime.for_each(tasks.size(), [&](std::size_t task, unsigned worker) {
     const auto [begin, end] = tasks[task];
     auto& [sums, links, stops] = scratch[worker];

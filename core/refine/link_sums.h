@@ -10,9 +10,10 @@
 namespace flock {
 
 /// Adds up the links of one node, or of a few, by the group that they lead to.
+template <class Sum>
 class LinkSums {
  public:
-  explicit LinkSums(Label groups) : sums_(groups, 0) {}
+  explicit LinkSums(Label groups = 0) : sums_(groups, 0) {}
 
   template <class Level>
   void add(const Level& level, Label node, const Labels& group_of) {
@@ -29,8 +30,16 @@ class LinkSums {
     count_ += level.degree(node);
   }
 
+  /// One link, where the groups are not known in advance.
+  void add(Label group, Sum weight) {
+    if (group >= sums_.size()) sums_.resize(group + 1, 0);
+    if (count_ == met_.size()) met_.resize(count_ + 256);
+    met_[count_++] = group;
+    sums_[group] += weight;
+  }
+
   /// Returns the sum for a group, which drain() then finds to be 0.
-  Mass take(Label group) { return std::exchange(sums_[group], 0); }
+  Sum take(Label group) { return std::exchange(sums_[group], 0); }
 
   /// Calls `visit(group, sum)` for each link, with a sum of 0 for a repeated group, and starts
   /// anew.
@@ -43,7 +52,7 @@ class LinkSums {
   [[nodiscard]] std::size_t link_count() const { return count_; }
 
  private:
-  Buffer<Mass> sums_;
+  Buffer<Sum> sums_;
   Labels met_;
   std::size_t count_ = 0;
 };

@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <type_traits>
 #include <utility>
 
 #include "core/refine/community_graph.h"
@@ -123,7 +122,7 @@ class Grouping {
   Rule rule_;
   Labels group_of_;
   Buffer<Group> groups_;
-  LinkSums sums_;
+  LinkSums<Mass> sums_;
 };
 
 /// Moves nodes from the given groups, or from being alone if those are empty, until none gains.
