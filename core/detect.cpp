@@ -55,7 +55,7 @@ Detection detect(const Graph& graph, const Options& options, Runtime& runtime, R
   detection.atoms = std::move(division.atoms);
   detection.scales = std::move(division.scales);
   if (previous != nullptr)
-    labels = hold_still(graph, full, *previous, std::move(labels), tuning, runtime);
+    labels = hold_still(graph, full, previous->answer, std::move(labels), tuning, runtime);
 
   runtime.enter_phase("numbering");
   detection.modularity = modularity(graph, labels, runtime);

@@ -3,11 +3,51 @@
 #include <algorithm>
 #include <atomic>
 #include <numeric>
+#include <type_traits>
 #include <utility>
 
 #include "core/graph/adjacency.h"
 
 namespace flock {
+namespace {
+
+template <class Number>
+Labels label_numbers(std::span<const Number> numbers) {
+  using Unsigned = std::make_unsigned_t<Number>;
+  Unsigned bound = 0;
+  for (const Unsigned number : numbers) bound = std::max(bound, number + 1);
+  const bool sparse = bound / 16 > numbers.size();
+  Buffer<Number> sorted(numbers.begin(), sparse ? numbers.end() : numbers.begin());
+  std::ranges::sort(sorted);
+  Labels renamed(sparse ? sorted.size() : bound, kNoLabel);
+  Labels labels(numbers.size(), kNoLabel);
+  Label count = 0;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const Number number = numbers[i];
+    if (number == static_cast<Number>(-1)) continue;
+    Label& label =
+        renamed[sparse ? std::ranges::lower_bound(sorted, number) - sorted.begin() : number];
+    if (label == kNoLabel) label = count++;
+    labels[i] = label;
+  }
+  return labels;
+}
+
+}  // namespace
+
+Labels as_labels(std::span<const Label> numbers) {
+  return label_numbers(numbers);
+}
+
+Labels as_labels(std::span<const std::int64_t> numbers) {
+  return label_numbers(numbers);
+}
+
+Label label_bound(std::span<const Label> labels) {
+  Label bound = 0;
+  for (const Label label : labels) bound = std::max(bound, label + 1);  // kNoLabel wraps to 0.
+  return bound;
+}
 
 Partition number_by_size(Labels labels) {
   Buffer<Vertex> size_of(labels.size(), 0);
@@ -53,7 +93,7 @@ Labels every_vertex_alone(std::size_t count) {
 }
 
 Label compact_labels(Labels& labels) {
-  Labels renamed(labels.size(), kNoLabel);
+  Labels renamed(label_bound(labels), kNoLabel);
   Label count = 0;
   for (Label& label : labels) {
     if (renamed[label] == kNoLabel) renamed[label] = count++;
@@ -93,8 +133,9 @@ std::vector<VertexRange> Members::tasks(std::size_t ends) const {
 }
 
 Labels named_by_first(Labels labels) {
-  Labels first(labels.size(), kNoLabel);
+  Labels first(label_bound(labels), kNoLabel);
   for (Vertex v = 0; v < labels.size(); ++v) {
+    if (labels[v] == kNoLabel) continue;
     first[labels[v]] = std::min(first[labels[v]], v);
     labels[v] = first[labels[v]];
   }
@@ -102,36 +143,42 @@ Labels named_by_first(Labels labels) {
 }
 
 Buffer<Vertex> spokesmen(std::span<const Label> labels, std::span<const Label> other) {
-  const Members members(labels, labels.size());
+  const Labels both = overlay(labels, other);
   Buffer<Vertex> chosen(labels.size(), kNoLabel);
   Buffer<Vertex> votes(labels.size(), 0);
-  for (Label label = 0; label < members.count(); ++label) {
-    Vertex most = 0;
-    for (const Vertex v : members[label]) {
-      if (other[v] == kNoLabel || ++votes[other[v]] <= most) continue;
-      most = votes[other[v]];
-      chosen[label] = v;
-    }
-    for (const Vertex v : members[label]) {
-      if (other[v] != kNoLabel) votes[other[v]] = 0;
-    }
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (other[v] == kNoLabel) continue;
+    Vertex& leader = chosen[labels[v]];
+    const Vertex most = leader == kNoLabel ? 0 : votes[both[leader]];
+    if (++votes[both[v]] > most) leader = v;
   }
   return chosen;
 }
 
 Labels overlay(std::span<const Label> a, std::span<const Label> b) {
-  const Members members(a, a.size());
+  const Members members(a, label_bound(a));
   Labels both(a.size());
-  Labels renamed(b.size(), kNoLabel);
+  Labels renamed(label_bound(b) + 1, kNoLabel);
   Label count = 0;
   for (Label label = 0; label < members.count(); ++label) {
     for (const Vertex v : members[label]) {
-      if (renamed[b[v]] == kNoLabel) renamed[b[v]] = count++;
-      both[v] = renamed[b[v]];
+      Label& name = renamed[b[v] + 1];
+      if (name == kNoLabel) name = count++;
+      both[v] = name;
     }
-    for (const Vertex v : members[label]) renamed[b[v]] = kNoLabel;
+    for (const Vertex v : members[label]) renamed[b[v] + 1] = kNoLabel;
   }
   return both;
+}
+
+Labels parents_of(std::span<const Label> fine, Labels coarse) {
+  compact_labels(coarse);
+  Labels parent(label_bound(fine), kNoLabel);
+  for (std::size_t i = 0; i < fine.size(); ++i) {
+    const Label before = std::exchange(parent[fine[i]], coarse[i]);
+    if (before != coarse[i] && before != kNoLabel) return {};
+  }
+  return parent;
 }
 
 Tally tally_of(const Graph& graph, std::span<const Label> labels, Runtime& runtime) {

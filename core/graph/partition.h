@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -40,7 +41,16 @@ inline Label count_labels(Labels labels) {
   return compact_labels(labels);
 }
 
+/// One more than the highest label other than kNoLabel.
+Label label_bound(std::span<const Label> labels);
+
+/// Compact labels for any numbers, at a cost that does not grow with the highest. Both -1 and
+/// kNoLabel give kNoLabel.
+Labels as_labels(std::span<const Label> numbers);
+Labels as_labels(std::span<const std::int64_t> numbers);
+
 /// Names each community by its first member, so that a Part can put its own labels in its place.
+/// kNoLabel stays.
 Labels named_by_first(Labels labels);
 
 /// By label, a member with the label of `other` that most members have. Vertices with kNoLabel
@@ -80,8 +90,13 @@ class Members {
   Buffer<Vertex> vertices_;
 };
 
-/// The compact labels under which two vertices are together if they are in both `a` and `b`.
+/// The compact labels under which two vertices are together if they are in both `a` and `b`. In
+/// `b`, kNoLabel is a label like any other.
 Labels overlay(std::span<const Label> a, std::span<const Label> b);
+
+/// By compact `fine` label, the compact `coarse` label that all its vertices have. Empty if those
+/// of one differ.
+Labels parents_of(std::span<const Label> fine, Labels coarse);
 
 Tally tally_of(const Graph& graph, std::span<const Label> labels, Runtime& runtime);
 

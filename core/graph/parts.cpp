@@ -11,19 +11,7 @@ namespace flock {
 Labels Part::take(std::span<const Label> whole) const {
   Labels own(members.size());
   std::ranges::transform(members, own.begin(), [&](Vertex v) { return whole[v]; });
-  const bool large = 16 * members.size() >= whole.size();
-  // A small part must not cost as much as the whole, but its labels come out in the same order.
-  Labels sorted = large ? Labels() : own;
-  std::ranges::sort(sorted);
-  Labels renamed(large ? whole.size() : own.size(), kNoLabel);
-  Label count = 0;
-  for (Label& each : own) {
-    if (each == kNoLabel) continue;
-    Label& name = renamed[large ? each : std::ranges::lower_bound(sorted, each) - sorted.begin()];
-    if (name == kNoLabel) name = count++;
-    each = name;
-  }
-  return own;
+  return as_labels(own);
 }
 
 void Part::put(std::span<const Label> own, Labels& whole) const {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 #include <utility>
 
 #include "core/detect.h"
@@ -24,27 +23,16 @@ double chosen_resolution(const Graph& graph, const Detection& detection, Runtime
                            runtime);
 }
 
-/// Names each number by its first vertex.
-Labels as_labels(std::span<const Number> numbers, Runtime& runtime) {
-  Labels labels;
-  std::unordered_map<Number, Label> first = {{kNoNumber, kNoLabel}};
-  for (const Number number : numbers) {
-    runtime.checkpoint_at(labels.size());
-    labels.push_back(first.try_emplace(number, labels.size()).first->second);
-  }
-  return labels;
-}
-
 /// The scale that fits each component's fresh communities shows what to split. It is often finer
 /// than the one that was chosen, which shows what to merge.
 Labels held(const Graph& graph, Labels earlier, const Labels& fresh, double resolution,
             Options options, Runtime& runtime) {
   const Tuning tuning{.modularity_for_stability = kModularityForStability};
-  earlier = hold_still(graph, options, earlier, fresh, tuning, runtime);
+  earlier = hold_still(graph, options, std::move(earlier), fresh, tuning, runtime);
   if (options.resolution) return earlier;
   options.min_size = std::min(limits_to_hold(options).least, size_limits(options).most);
   options.resolution = resolution;
-  return hold_still(graph, options, named_by_first(std::move(earlier)), fresh, tuning, runtime);
+  return hold_still(graph, options, std::move(earlier), fresh, tuning, runtime);
 }
 
 }  // namespace
@@ -59,7 +47,7 @@ Rescaled rescale(const Graph& graph, std::span<const Number> earlier, Number nex
   overall.next_number = next_number;
   Partition partition = std::move(detection.partition);
   if (hold == Hold::kCommunities) {
-    partition = number_by_size(held(graph, as_labels(earlier.first(graph.vertex_count()), runtime),
+    partition = number_by_size(held(graph, as_labels(earlier.first(graph.vertex_count())),
                                     partition.community, overall.resolution, options, runtime));
   }
 

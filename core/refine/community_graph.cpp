@@ -53,23 +53,6 @@ void CommunityGraph::keep_links_within(std::span<const Label> parent) {
   }
 }
 
-Labels parents_of(std::span<const Label> fine, Label count, Labels coarse) {
-  compact_labels(coarse);
-  Labels parent(count);
-  for (std::size_t i = 0; i < fine.size(); ++i) parent[fine[i]] = coarse[i];
-  return parent;
-}
-
-Labels Sets::parents_in(Labels coarse) const {
-  compact_labels(coarse);
-  Labels parent(level.size(), kNoLabel);
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    const Label before = std::exchange(parent[labels[i]], coarse[i]);
-    if (before != coarse[i] && before != kNoLabel) return {};
-  }
-  return parent;
-}
-
 Tally CommunityGraph::tally() const {
   Tally tally;
   for (const Node& node : nodes_) tally.add(node.inside, node.volume);

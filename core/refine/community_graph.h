@@ -126,15 +126,8 @@ struct Sets {
   Sets(const Finer& finer, Labels any, Runtime& runtime)
       : labels(std::move(any)), level(finer, labels, runtime) {}
 
-  /// By set, the compact `coarse` label that its members share. Empty if those of one do not.
-  [[nodiscard]] Labels parents_in(Labels coarse) const;
-
   Labels labels;  ///< Compact.
   CommunityGraph level;
 };
-
-/// The `coarse` label of each of `count` compact `fine` labels, which lie within them. The result
-/// is compact.
-Labels parents_of(std::span<const Label> fine, Label count, Labels coarse);
 
 }  // namespace flock

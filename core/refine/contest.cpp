@@ -32,7 +32,7 @@ class Contest {
   /// in a table of similarities that are all close.
   Sets enter(const Labels& labels, bool rough, bool evident = false) {
     runtime_.enter_phase("judging");
-    const Labels parents = atoms_.parents_in(labels);
+    const Labels parents = parents_of(atoms_.labels, labels);
     Sets sets = parents.empty()
                     ? Sets(graph_, connected_parts(graph_, labels, runtime_), runtime_)
                     : Sets(atoms_.level, atoms_.level.connected_parts(parents), runtime_);

@@ -66,7 +66,7 @@ void absorb_small_communities(const Graph& graph, SizeLimits limits, Labels& lab
   }
   if (!needed) return;
   CommunityGraph level(graph, labels, runtime);
-  if (!parents.empty()) level.keep_links_within(parents_of(labels, level.size(), parents));
+  if (!parents.empty()) level.keep_links_within(parents_of(labels, parents));
   const MustJoin rule{modularity_rule(graph, 1, limits.most)};
   while (join_in_turn(small_nodes(level, limits.least), SIZE_MAX, rule, level, labels, runtime)) {
   }

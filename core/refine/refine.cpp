@@ -29,10 +29,10 @@ Labels mend_borders(const Graph& graph, const Sets& atoms, const Winner& winner,
   const auto moved = [&](const Sets& cells, Labels parents) {
     return relabelled(cells.labels, move_nodes(cells.level, std::move(parents), rule, runtime));
   };
-  Labels labels = atoms.parents_in(winner.labels);
+  Labels labels = parents_of(atoms.labels, winner.labels);
   if (labels.empty()) {
     const Sets cells = cells_of(graph, atoms.labels, winner.labels, runtime);
-    labels = moved(cells, cells.parents_in(winner.labels));
+    labels = moved(cells, parents_of(cells.labels, winner.labels));
   } else {
     labels = moved(atoms, std::move(labels));
   }
@@ -89,7 +89,8 @@ Labels raise_modularity(const Graph& graph, Pieces pieces, double resolution, Ru
   // The pieces as the flock left them give the second pass other sets to move than the first.
   for (const Labels* sets : {&atoms, &std::as_const(pieces.labels)}) {
     const Sets cells = cells_of(graph, *sets, labels, runtime);
-    const Labels merged = cluster_nodes(cells.level, cells.parents_in(labels), rule, runtime);
+    const Labels merged =
+        cluster_nodes(cells.level, parents_of(cells.labels, labels), rule, runtime);
     labels = move_nodes(VertexGraph{graph}, relabelled(cells.labels, merged), rule, runtime);
   }
   return connected_parts(graph, labels, runtime);

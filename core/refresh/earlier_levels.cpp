@@ -10,23 +10,11 @@
 namespace flock {
 namespace {
 
-/// A label for each of the part's vertices from `place_of(vertex of the part)`; kNoLabel stays.
-template <class PlaceOf>
-Labels labels_by(const Part& part, const PlaceOf& place_of) {
-  std::unordered_map<Label, Label> first{{kNoLabel, kNoLabel}};
-  Labels labels(part.members.size());
-  for (Vertex v = 0; v < labels.size(); ++v)
-    labels[v] = first.try_emplace(place_of(v), v).first->second;
-  return labels;
-}
-
 /// For each community, a vertex of the whole graph whose earlier ancestors it takes: one from the
 /// earlier community that most of it comes from. A new community takes a neighbour's.
 Buffer<Vertex> forebears(const Part& part, const Previous& previous, const Labels& answer) {
-  const Labels earlier =
-      labels_by(part, [&](Vertex v) { return previous.answer[part.members[v]]; });
   const Members members(answer, answer.size());
-  Buffer<Vertex> forebear = spokesmen(answer, earlier);
+  Buffer<Vertex> forebear = spokesmen(answer, part.take(previous.answer));
   std::vector<Label> settled;
   for (Label community = 0; community < forebear.size(); ++community) {
     if (forebear[community] == kNoLabel) continue;
@@ -63,17 +51,15 @@ Nested keep_levels_above(const Part& part, const Previous& previous, const Label
   for (std::size_t depth = 0; depth + 2 < Levels::kMost; ++depth) {
     runtime.checkpoint();
     bool above_answer = false;
-    Labels level = labels_by(part, [&](Vertex v) {
+    Labels level(answer.size());
+    for (Vertex v = 0; v < level.size(); ++v) {
       const Vertex from = forebear[answer[v]];
-      const std::span<const Label> path = previous.path(from);
-      const std::size_t answer_depth =
-          std::ranges::find(path, previous.answer[from]) - path.begin();
-      above_answer |= depth < answer_depth;
-      return path[std::min(depth, answer_depth)];
-    });
+      above_answer |= depth < previous.answer_depth(from);
+      level[v] = previous.path(from)[std::min(depth, previous.answer_depth(from))];
+    }
     if (!above_answer) break;
-    kept.push_back(
-        connected_parts(part.graph, kept.empty() ? level : overlay(kept.back(), level), runtime));
+    if (!kept.empty()) level = overlay(kept.back(), as_labels(level));
+    kept.push_back(connected_parts(part.graph, level, runtime));
   }
   const bool as_many = 2 * kept.size() >= fresh.size();
   const bool as_good = best_modularity(part.graph, kept, answer, runtime) >=
@@ -83,12 +69,13 @@ Nested keep_levels_above(const Part& part, const Previous& previous, const Label
 }
 
 Labels earlier_parts(const Part& part, const Previous& previous, std::size_t depth) {
-  return labels_by(part, [&](Vertex v) {
-    const std::span<const Label> path = previous.path(part.members[v]);
-    const std::size_t answer =
-        std::ranges::find(path, previous.answer[part.members[v]]) - path.begin();
-    return path.empty() ? kNoLabel : path[std::min(answer + depth, path.size() - 1)];
-  });
+  Labels parts;
+  for (const Vertex v : part.members) {
+    const std::span<const Label> path = previous.path(v);
+    const std::size_t wanted = previous.answer_depth(v) + depth;
+    parts.push_back(path.empty() ? kNoLabel : path[std::min(wanted, path.size() - 1)]);
+  }
+  return as_labels(parts);
 }
 
 void number_other_levels(const Previous& previous, Levels& levels, Runtime& runtime) {

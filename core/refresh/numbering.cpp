@@ -41,20 +41,15 @@ Buffer<std::int64_t> NumberPool::hand_out(Label count, Buffer<Claim> claims) {
 }
 
 void keep_numbers(const Previous& previous, Partition& partition) {
-  const Members members(partition.community, partition.sizes.size());
-  Buffer<Vertex> shared(previous.numbers.size(), 0);
+  const Labels both = overlay(partition.community, previous.answer);
+  Buffer<Vertex> shared = sizes_of(both);
   Buffer<Claim> claims;
-  for (Label community = 0; community < members.count(); ++community) {
-    const std::size_t first = claims.size();
-    for (const Vertex v : members[community]) {
-      const Label earlier = previous.answer[v];
-      if (earlier != kNoLabel && shared[earlier]++ == 0) claims.push_back({0, community, earlier});
-    }
-    for (Claim& claim : std::span(claims).subspan(first)) {
-      claim.strength = std::exchange(shared[claim.earlier], 0);
-    }
+  for (Vertex v = 0; v < both.size(); ++v) {
+    const double strength = std::exchange(shared[both[v]], 0);
+    if (strength > 0 && previous.answer[v] != kNoLabel)
+      claims.push_back({strength, partition.community[v], previous.answer[v]});
   }
-  partition.kept_numbers = NumberPool(previous).hand_out(members.count(), std::move(claims));
+  partition.kept_numbers = NumberPool(previous).hand_out(partition.sizes.size(), std::move(claims));
 }
 
 }  // namespace flock

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -26,16 +27,9 @@ struct Previous {
   [[nodiscard]] std::span<const Label> path(Vertex v) const {
     return std::span(paths).subspan(path_starts[v], path_starts[v + 1] - path_starts[v]);
   }
-
-  /// Turns places in `numbers`, by vertex, into labels. kNoLabel stays.
-  [[nodiscard]] Labels as_labels(Labels places) const {
-    Labels first(numbers.size(), kNoLabel);
-    for (Vertex v = 0; v < places.size(); ++v) {
-      if (places[v] == kNoLabel) continue;
-      if (first[places[v]] == kNoLabel) first[places[v]] = v;
-      places[v] = first[places[v]];
-    }
-    return places;
+  /// The place of its answer on its path.
+  [[nodiscard]] std::size_t answer_depth(Vertex v) const {
+    return std::ranges::find(path(v), answer[v]) - path(v).begin();
   }
 };
 

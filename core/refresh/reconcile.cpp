@@ -48,7 +48,7 @@ class Editor {
     }
     for (Label proposal = 0; proposal < proposals_.count(); ++proposal)
       place_new_cells(proposal, proposed[proposal].volume);
-    Labels labels = held_labels();
+    Labels labels = held_;
     const double wanted = proposed.tally().modularity(graph, resolution_);
     lacking_ = wanted - tuning.modularity_for_stability * std::abs(wanted) -
                CommunityGraph(cells, labels, runtime).tally().modularity(graph, resolution_);
@@ -61,13 +61,13 @@ class Editor {
       for (bool edited = true; edited;) {
         edited = false;
         for (Label proposal = 0; proposal < proposals_.count(); ++proposal) {
-          if (!needed_or_not && lacking_ <= 0) return held_labels();
+          if (!needed_or_not && lacking_ <= 0) return held_;
           if (proposal % 16 == 0) runtime.checkpoint();
           edited |= adopt(proposal, clarity) || gather(proposal, clarity);
         }
       }
     }
-    return lacking_ <= 0 ? held_labels() : fresh_;
+    return lacking_ <= 0 ? held_ : fresh_;
   }
 
  private:
@@ -76,14 +76,6 @@ class Editor {
     Vertex size = 0;
     Mass share = 0;  ///< The volume of the proposal in hand within it; zero between proposals.
   };
-
-  [[nodiscard]] Labels held_labels() const {
-    Labels labels = held_;
-    labels.resize(communities_.size(), labels.front());
-    compact_labels(labels);
-    labels.resize(held_.size());
-    return labels;
-  }
 
   void add(Label cell, int sign) {
     communities_[held_[cell]].volume += sign * cells_[cell].volume;
@@ -106,7 +98,7 @@ class Editor {
       if (held_[cell] != kNoLabel) continue;
       Label best = own_label(proposal);
       Mass best_link = 2 * cells_[cell].volume > volume ? INT64_MAX : 0;
-      for (const CommunityGraph::Link link : cells_[cell].links) {
+      for (const CommunityGraph::Link& link : cells_[cell].links) {
         const Label label = held_[link.to];
         if (fresh_[link.to] != proposal || label == kNoLabel || link.mass <= best_link ||
             communities_[label].size + cells_[cell].size > most_) {
@@ -132,7 +124,7 @@ class Editor {
     Change change;
     for (const Label cell : proposals_[proposal]) {
       communities_[held_[cell]].share += cells_[cell].volume;
-      for (const CommunityGraph::Link link : cells_[cell].links) {
+      for (const CommunityGraph::Link& link : cells_[cell].links) {
         const bool together = held_[link.to] == held_[cell];
         if (fresh_[link.to] == proposal && !together) change.joined += 0.5 * link.mass;
         if (fresh_[link.to] != proposal && together) change.cut += link.mass;
@@ -165,7 +157,7 @@ class Editor {
       const CommunityGraph::Node& node = cells_[cell];
       if (held_[cell] == home || communities_[home].size + node.size > most_) continue;
       Change change;
-      for (const CommunityGraph::Link link : node.links) {
+      for (const CommunityGraph::Link& link : node.links) {
         if (held_[link.to] == home) change.joined += link.mass;
         if (held_[link.to] == held_[cell]) change.cut += link.mass;
       }
@@ -192,20 +184,18 @@ class Editor {
   double lacking_;  ///< The modularity that the held communities must still gain.
 };
 
-/// One round of edits. `earlier` is connected parts, with kNoLabel for new vertices.
+/// One round of edits. `earlier` names each community by a member, and has kNoLabel for new
+/// vertices.
 Labels edit_once(const Graph& graph, const Labels& earlier, const Labels& fresh, Vertex most,
                  std::optional<Resolutions> resolutions, const Tuning& tuning, Runtime& runtime) {
-  Labels known = earlier;
-  std::ranges::replace(known, kNoLabel,
-                       static_cast<Label>(std::ranges::find(known, kNoLabel) - known.begin()));
-  Labels cell_of = connected_parts(graph, overlay(known, fresh), runtime);
+  Labels cell_of = connected_parts(graph, overlay(fresh, earlier), runtime);
   const CommunityGraph cells(graph, cell_of, runtime);
-  Labels held = parents_of(cell_of, cells.size(), std::move(known));
+  Labels held(cells.size());
   for (Vertex v = 0; v < earlier.size(); ++v) {
-    if (earlier[v] == kNoLabel) held[cell_of[v]] = kNoLabel;
+    held[cell_of[v]] = earlier[v] == kNoLabel ? kNoLabel : cell_of[earlier[v]];
   }
-  Editor editor(graph, cells, parents_of(cell_of, cells.size(), fresh), std::move(held), most,
-                resolutions, tuning, runtime);
+  Editor editor(graph, cells, parents_of(cell_of, fresh), std::move(held), most, resolutions,
+                tuning, runtime);
   return relabelled(std::move(cell_of), editor.edit(runtime));
 }
 
@@ -238,9 +228,10 @@ SizeLimits limits_to_hold(const Options& options) {
   return limits;
 }
 
-Labels hold_still(const Graph& graph, const Options& options, const Labels& earlier, Labels fresh,
+Labels hold_still(const Graph& graph, const Options& options, Labels earlier, Labels fresh,
                   const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("holding still");
+  earlier = named_by_first(std::move(earlier));
   fresh = connected_parts(graph, fresh, runtime);
   const SizeLimits limits = limits_to_hold(options);
 

@@ -1,13 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <span>
-#include <utility>
 
 #include "core/base/runtime.h"
+#include "core/graph/partition.h"
 #include "core/options.h"
 #include "core/refine/tuning.h"
-#include "core/refresh/previous.h"
 
 namespace flock {
 
@@ -29,15 +27,8 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
 /// The limits that a fresh result keeps to: where it chooses the scale, it leaves no vertex alone.
 SizeLimits limits_to_hold(const Options& options);
 
-/// Reconciles each component of a graph, whose fresh communities were found with `options`. Each
-/// earlier one is named by its first member.
-Labels hold_still(const Graph& graph, const Options& options, const Labels& earlier, Labels fresh,
+/// Reconciles each component of a graph, whose fresh communities were found with `options`.
+Labels hold_still(const Graph& graph, const Options& options, Labels earlier, Labels fresh,
                   const Tuning& tuning, Runtime& runtime);
-
-inline Labels hold_still(const Graph& graph, const Options& options, const Previous& previous,
-                         Labels fresh, const Tuning& tuning, Runtime& runtime) {
-  return hold_still(graph, options, previous.as_labels(previous.answer), std::move(fresh), tuning,
-                    runtime);
-}
 
 }  // namespace flock

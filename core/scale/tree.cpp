@@ -48,7 +48,7 @@ Buffer<Ends> ends_by(const Labels& labels, const Labels& members, const Buffer<d
 Labels most_evident_rung(const Graph& graph, const Labels& coarse, const Labels& fine,
                          const Tuning& tuning, Runtime& runtime) {
   Sets atoms(graph, fine, runtime);
-  atoms.level.keep_links_within(parents_of(atoms.labels, atoms.level.size(), coarse));
+  atoms.level.keep_links_within(parents_of(atoms.labels, coarse));
   Ladder ladder(graph, atoms, tuning, runtime);
   Buffer<double> first(ladder.communities().size());
   std::ranges::transform(ladder.communities().nodes(), first.begin(), linked_mass);
@@ -69,7 +69,7 @@ Labels most_evident_rung(const Graph& graph, const Labels& coarse, const Labels&
   double most_saved = 0;
   while (ladder.climb() && ladder.communities().tally().chance(graph) <= coarsest) {
     Labels labels = ladder.labels();
-    const Labels parent_of = parents_of(labels, ladder.communities().size(), coarse);
+    const Labels parent_of = parents_of(labels, coarse);
     const Buffer<Ends> own = ends_by(labels, members, first);
     double across = 0;
     double chance = 0;
