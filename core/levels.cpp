@@ -10,7 +10,9 @@
 #include "core/graph/components.h"
 #include "core/graph/parts.h"
 #include "core/refresh/earlier_levels.h"
+#include "core/refresh/numbering.h"
 #include "core/refresh/reconcile.h"
+#include "core/scale/tree.h"
 
 namespace flock {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/detect.h"
-#include "core/scale/tree.h"
+#include "core/graph/nesting.h"
 
 namespace flock {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "core/base/error.h"
@@ -50,6 +51,48 @@ void keep_numbers(const Previous& previous, Partition& partition) {
       claims.push_back({strength, partition.community[v], previous.answer[v]});
   }
   partition.kept_numbers = NumberPool(previous).hand_out(partition.sizes.size(), std::move(claims));
+}
+
+void number_other_levels(const Previous& previous, Levels& levels, Runtime& runtime) {
+  NumberPool pool(previous);
+  Labels others;
+  Labels place(levels.communities.size(), kNoLabel);
+  for (Label i = 0; i < place.size(); ++i) {
+    if (levels.communities[i].is_answer) {
+      pool.reserve(levels.communities[i].number);
+    } else {
+      place[i] = others.size();
+      others.push_back(i);
+    }
+  }
+
+  Buffer<Claim> claims;
+  if (previous.is_hierarchy()) {
+    Buffer<Vertex> earlier_size(previous.numbers.size(), 0);
+    for (const Label earlier : previous.paths) ++earlier_size[earlier];
+    // Communities that are alike share a third of their vertices or more.
+    constexpr double kAlike = 1.0 / 3;
+    std::unordered_map<std::uint64_t, Vertex> shared;
+    for (Vertex v = 0; v < levels.leaf_of.size(); ++v) {
+      runtime.checkpoint_at(v);
+      for (Label i = levels.leaf_of[v]; i != kNoLabel; i = levels.communities[i].parent) {
+        if (place[i] == kNoLabel) continue;
+        for (const Label earlier : previous.path(v)) {
+          const auto [least, most] = std::minmax(levels.communities[i].size, earlier_size[earlier]);
+          if (least >= kAlike * most) ++shared[std::uint64_t{i} << 32 | earlier];
+        }
+      }
+    }
+    for (const auto& [pair, both] : shared) {
+      const auto i = static_cast<Label>(pair >> 32);
+      const auto earlier = static_cast<Label>(pair);
+      const double likeness =
+          static_cast<double>(both) / (levels.communities[i].size + earlier_size[earlier] - both);
+      if (likeness >= kAlike) claims.push_back({likeness, place[i], earlier});
+    }
+  }
+  const Buffer<std::int64_t> numbers = pool.hand_out(others.size(), std::move(claims));
+  for (Label i = 0; i < others.size(); ++i) levels.communities[others[i]].number = numbers[i];
 }
 
 }  // namespace flock

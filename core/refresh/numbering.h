@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/graph/nesting.h"
 #include "core/refresh/previous.h"
 
 namespace flock {
@@ -34,5 +35,9 @@ class NumberPool {
 /// Gives each community the number of the earlier one with which it shares most vertices, unless
 /// another shares more with that.
 void keep_numbers(const Previous& previous, Partition& partition);
+
+/// Numbers the communities that are not the answer: as the earlier community that is most like
+/// each, if any is, and otherwise above all numbers in use.
+void number_other_levels(const Previous& previous, Levels& levels, Runtime& runtime);
 
 }  // namespace flock
