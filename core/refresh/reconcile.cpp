@@ -5,6 +5,8 @@
 #include "core/refresh/reconcile.h"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <utility>
 
 #include "core/graph/components.h"
@@ -14,15 +16,6 @@
 
 namespace flock {
 namespace {
-
-/// The mass that an edit brings inside communities and the mass that it cuts, as they are and as
-/// chance would have them.
-struct Change {
-  double joined = 0;
-  double joined_by_chance = 0;
-  double cut = 0;
-  double cut_by_chance = 0;
-};
 
 /// Works on cells: the connected sets of vertices that are together both earlier and now.
 class Editor {
@@ -63,7 +56,9 @@ class Editor {
         for (Label proposal = 0; proposal < proposals_.count(); ++proposal) {
           if (!needed_or_not && lacking_ <= 0) return held_;
           if (proposal % 16 == 0) runtime.checkpoint();
-          edited |= adopt(proposal, clarity) || gather(proposal, clarity);
+          // As a community exactly: by a split, a merge, a birth or a mix of them.
+          edited |= try_edit(proposals_[proposal], own_label(proposal), clarity) ||
+                    gather(proposal, clarity);
         }
       }
     }
@@ -74,7 +69,7 @@ class Editor {
   struct Community {
     Mass volume = 0;
     Vertex size = 0;
-    Mass share = 0;  ///< The volume of the proposal in hand within it; zero between proposals.
+    Mass share = 0;  ///< The volume of the cells in hand within it; otherwise zero.
   };
 
   void add(Label cell, int sign) {
@@ -88,7 +83,7 @@ class Editor {
     add(cell, 1);
   }
 
-  /// A label that only this proposal's cells ever get, or those of others that join them.
+  /// A label that only this proposal's cells ever get.
   [[nodiscard]] Label own_label(Label proposal) const { return cells_.size() + proposal; }
 
   /// New vertices have no past to keep to. They join the cell that they are most linked to among
@@ -111,35 +106,37 @@ class Editor {
     }
   }
 
-  bool accept(const Change& change, double clarity) {
-    const double gain = change.joined + resolution_ * change.cut_by_chance;
-    if (gain <= clarity * (change.cut + joining_resolution_ * change.joined_by_chance))
-      return false;
-    lacking_ -= 2 * (gain - change.cut - resolution_ * change.joined_by_chance) / total_;
-    return true;
-  }
-
-  /// Makes a fresh community a community, exactly: a split, a merge, a birth or a mix of them.
-  bool adopt(Label proposal, double clarity) {
-    Change change;
-    for (const Label cell : proposals_[proposal]) {
+  /// Moves one cell, or all of a proposal, if that gains `clarity` times what it loses. It joins
+  /// and cuts links, and the mass that chance would have between the same sets.
+  bool try_edit(std::span<const Label> cells, Label to, double clarity) {
+    double joined = 0;
+    double cut = 0;
+    for (const Label cell : cells) {
       communities_[held_[cell]].share += cells_[cell].volume;
       for (const CommunityGraph::Link& link : cells_[cell].links) {
-        const bool together = held_[link.to] == held_[cell];
-        if (fresh_[link.to] == proposal && !together) change.joined += 0.5 * link.mass;
-        if (fresh_[link.to] != proposal && together) change.cut += link.mass;
+        const bool moves_too = cells.size() > 1 && fresh_[link.to] == fresh_[cell];
+        const bool was_with = held_[link.to] == held_[cell];
+        const bool is_with = moves_too || held_[link.to] == to;
+        if (is_with && !was_with) joined += (moves_too ? 0.5 : 1) * link.mass;
+        if (was_with && !is_with) cut += link.mass;
       }
     }
-    double gathered = 0;
-    for (const Label cell : proposals_[proposal]) {
+    double gathered = communities_[to].volume - communities_[to].share;
+    const bool is_unlinked = joined == 0 && gathered > 0;
+    double joined_by_chance = 0;
+    double cut_by_chance = 0;
+    for (const Label cell : cells) {
       Community& community = communities_[held_[cell]];
       const Mass share = std::exchange(community.share, 0);
-      change.joined_by_chance += gathered * share / total_;
-      change.cut_by_chance += static_cast<double>(share) * (community.volume - share) / total_;
+      joined_by_chance += gathered * share / total_;
+      cut_by_chance += static_cast<double>(share) * (community.volume - share) / total_;
       gathered += share;
     }
-    if (!accept(change, clarity)) return false;
-    for (const Label cell : proposals_[proposal]) move(cell, own_label(proposal));
+    const double gain = joined + resolution_ * cut_by_chance;
+    if (is_unlinked || gain <= clarity * (cut + joining_resolution_ * joined_by_chance))
+      return false;
+    lacking_ -= 2 * (gain - cut - resolution_ * joined_by_chance) / total_;
+    for (const Label cell : cells) move(cell, to);
     return true;
   }
 
@@ -153,20 +150,9 @@ class Editor {
     }
     for (const Label cell : cells) communities_[held_[cell]].share = 0;
     bool moved = false;
-    for (const Label cell : cells) {
-      const CommunityGraph::Node& node = cells_[cell];
-      if (held_[cell] == home || communities_[home].size + node.size > most_) continue;
-      Change change;
-      for (const CommunityGraph::Link& link : node.links) {
-        if (held_[link.to] == home) change.joined += link.mass;
-        if (held_[link.to] == held_[cell]) change.cut += link.mass;
-      }
-      change.joined_by_chance = node.volume / total_ * communities_[home].volume;
-      change.cut_by_chance =
-          node.volume / total_ * (communities_[held_[cell]].volume - node.volume);
-      if (change.joined == 0 || !accept(change, clarity)) continue;
-      move(cell, home);
-      moved = true;
+    for (const Label& cell : cells) {
+      const bool fits = communities_[home].size + cells_[cell].size <= most_;
+      moved |= held_[cell] != home && fits && try_edit({&cell, 1}, home, clarity);
     }
     return moved;
   }
@@ -218,6 +204,7 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
     if (edited == held) break;
     held = std::move(edited);
   }
+  assert(are_connected(graph, held));
   return held;
 }
 
