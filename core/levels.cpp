@@ -143,30 +143,23 @@ Levels find_levels(const Graph& graph, const Options& options, const Detection& 
                    const Previous* previous, Runtime& runtime, const Tuning& tuning) {
   runtime.enter_phase("finding levels");
   const Partition& answer = detection.partition;
-  const Labels component = components_of(graph, runtime);
-  Buffer<std::uint8_t> divided(component.size(), 0);
-  for (Vertex v = 0; v < component.size(); ++v) {
-    const Vertex first = component[v];
-    if (answer.community[v] != answer.community[first] ||
-        (!detection.atoms.empty() && answer.sizes[answer.community[v]] >= 4)) {
-      divided[first] = 1;
-    }
-  }
+  const Labels divided = components_where(graph, runtime, [&](Vertex v, Vertex first) {
+    return answer.community[v] != answer.community[first] ||
+           (!detection.atoms.empty() && answer.sizes[answer.community[v]] >= 4);
+  });
 
   // A component with fewer levels than another repeats its last.
   Nested nested{named_by_first(answer.community)};
   std::mutex mutex;
-  for_each_part(graph, without(component, [&](Label label) { return divided[label] == 0; }),
-                runtime, [&](const Part& part, Runtime& own) {
-                  const Nested rungs =
-                      LevelMaker(part, options, detection, previous, tuning, own).make();
-                  const std::lock_guard lock(mutex);
-                  while (nested.size() < rungs.size()) nested.push_back(nested.back());
-                  for (std::size_t i = 0; i < nested.size(); ++i)
-                    part.put(rungs[std::min(i, rungs.size() - 1)], nested[i]);
-                });
+  for_each_part(graph, divided, runtime, [&](const Part& part, Runtime& own) {
+    const Nested rungs = LevelMaker(part, options, detection, previous, tuning, own).make();
+    const std::lock_guard lock(mutex);
+    while (nested.size() < rungs.size()) nested.push_back(nested.back());
+    for (std::size_t i = 0; i < nested.size(); ++i)
+      part.put(rungs[std::min(i, rungs.size() - 1)], nested[i]);
+  });
 
-  Levels levels{{}, Labels(component.size(), kNoLabel)};
+  Levels levels{{}, Labels(divided.size(), kNoLabel)};
   for (Labels& rung : nested) {
     runtime.checkpoint();
     add_level(number_by_size(std::move(rung)), answer, levels);

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/graph/components.h"
 #include "core/graph/parts.h"
 #include "core/refine/beliefs.h"
 
@@ -35,15 +34,13 @@ Buffer<Membership> find_memberships(const Graph& graph, const Partition& partiti
                                     Runtime& runtime, const Tuning& tuning) {
   runtime.enter_phase("weighing beliefs");
   const Labels& own = partition.community;
-  const Labels component = components_of(graph, runtime);
-  Buffer<std::uint8_t> divided(own.size(), 0);
   Buffer<Beliefs::Belief> beliefs(own.size());
   for (Vertex v = 0; v < own.size(); ++v) {
-    if (own[v] != own[component[v]]) divided[component[v]] = 1;
     beliefs[v].community.fill(own[v]);
     beliefs[v].probability = {1, 0, 0, 0};
   }
-  const Labels parts = without(component, [&](Label label) { return divided[label] == 0; });
+  const Labels parts = components_where(
+      graph, runtime, [&](Vertex v, Vertex first) { return own[v] != own[first]; });
   for_each_part(graph, parts, runtime, [&](const Part& part, Runtime& its) {
     const Labels labels = part.take(own);
     Labels community(std::ranges::max(labels) + 1);

@@ -2,8 +2,10 @@
 
 #include <functional>
 #include <span>
+#include <utility>
 
 #include "core/base/runtime.h"
+#include "core/graph/components.h"
 #include "core/graph/graph.h"
 #include "core/graph/partition.h"
 
@@ -36,6 +38,18 @@ template <class IsSkipped>
 Labels without(Labels labels, const IsSkipped& is_skipped) {
   for (Label& label : labels) label = is_skipped(label) ? kNoLabel : label;
   return labels;
+}
+
+/// The components that have a vertex for which `is_wanted(vertex, first vertex of its component)`
+/// holds, and kNoLabel for the others.
+template <class IsWanted>
+Labels components_where(const Graph& graph, Runtime& runtime, const IsWanted& is_wanted) {
+  Labels component = components_of(graph, runtime);
+  Buffer<std::uint8_t> wanted(component.size(), 0);
+  for (Vertex v = 0; v < component.size(); ++v) {
+    if (is_wanted(v, component[v])) wanted[component[v]] = 1;
+  }
+  return without(std::move(component), [&](Label label) { return wanted[label] == 0; });
 }
 
 }  // namespace flock

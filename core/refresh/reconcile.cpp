@@ -222,14 +222,10 @@ Labels hold_still(const Graph& graph, const Options& options, Labels earlier, La
   fresh = connected_parts(graph, fresh, runtime);
   const SizeLimits limits = limits_to_hold(options);
 
-  const Labels component = components_of(graph, runtime);
-  Buffer<std::uint8_t> differs(fresh.size(), 0);
-  for (Vertex v = 0; v < fresh.size(); ++v) {
-    if (earlier[v] != kNoLabel && earlier[v] != fresh[v] && graph.degree(v) > 0)
-      differs[component[v]] = 1;
-  }
+  const Labels to_edit = components_where(graph, runtime, [&](Vertex v, Vertex /*first*/) {
+    return earlier[v] != kNoLabel && earlier[v] != fresh[v] && graph.degree(v) > 0;
+  });
   Labels held = fresh;
-  const Labels to_edit = without(component, [&](Label label) { return differs[label] == 0; });
   for_each_part(graph, to_edit, runtime, [&](const Part& part, Runtime& own) {
     // A given resolution speaks of the whole graph's modularity.
     std::optional<Resolutions> resolutions;
