@@ -3,6 +3,7 @@
 #include "core/levels.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <mutex>
 #include <utility>
@@ -50,6 +51,8 @@ class LevelMaker {
     nested.resize(std::min(nested.size(), Levels::kMost - 2));
     nested.push_back(answer_);
     if (!detection_.atoms.empty()) add_below(nested);
+    for (std::size_t i = 1; i < nested.size(); ++i)
+      assert(!parents_of(nested[i], nested[i - 1]).empty());
     return nested;
   }
 

@@ -94,7 +94,7 @@ class Members {
 /// `b`, kNoLabel is a label like any other.
 Labels overlay(std::span<const Label> a, std::span<const Label> b);
 
-/// By compact `fine` label, the compact `coarse` label that all its vertices have. Empty if those
+/// By `fine` label, the compact `coarse` label that all its vertices have. Empty if those
 /// of one differ.
 Labels parents_of(std::span<const Label> fine, Labels coarse);
 

@@ -1,6 +1,7 @@
 #include "core/scale/count.h"
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 #include <utility>
 
@@ -87,7 +88,9 @@ Labels meet_limits(const Graph& graph, const Division& division, Label count, Si
                                                  attempt == 0 ? limits : narrow, tuning, runtime)
                                 : grown_at_random(graph, count, random, runtime);
     if (attempt >= 2) join_down_to(graph, count, limits, 1, labels, runtime);
-    if (balance_sizes(graph, limits, labels, work_left, runtime)) return labels;
+    const bool fit = balance_sizes(graph, limits, labels, work_left, runtime);
+    assert(count_labels(labels) == count && are_connected(graph, labels));
+    if (fit) return labels;
   }
   throw Error("found no connected communities with " + asked_for(count, limits) +
               "; allow a wider range of sizes, or leave out communities");

@@ -1,6 +1,7 @@
 #include "core/scale/size_limit.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "core/graph/components.h"
@@ -25,6 +26,7 @@ Labels divide_to_fit(const Graph& graph, Labels labels, SizeLimits limits, Runti
   labels = connected_parts(
       graph, cluster_nodes(VertexGraph{graph}, std::move(labels), rule, runtime), runtime);
   absorb_small_communities(graph, {std::max(limits.least, 2U), limits.most}, labels, runtime);
+  assert(std::ranges::max(sizes_of(labels)) <= limits.most && are_connected(graph, labels));
   return labels;
 }
 

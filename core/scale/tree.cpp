@@ -1,6 +1,7 @@
 #include "core/scale/tree.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <utility>
 
@@ -102,6 +103,7 @@ Labels most_evident_rung(const Graph& graph, const Labels& coarse, const Labels&
 // NOLINTNEXTLINE(misc-no-recursion): bounded by `depth`.
 Nested levels_between(const Graph& graph, const Labels& coarse, const Labels& fine, int depth,
                       const Tuning& tuning, Runtime& runtime) {
+  assert(!parents_of(fine, coarse).empty());
   Labels parents = coarse;
   compact_labels(parents);
   const Labels rung =

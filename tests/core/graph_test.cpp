@@ -157,5 +157,20 @@ TEST(Partition, CommunitiesAreNumberedBySizeThenBySmallestMember) {
   EXPECT_THAT(partition.sizes, ElementsAre(3, 2, 2, 1));
 }
 
+TEST(Partition, NumbersOfAnySizeBecomeTheSameLabels) {
+  for (const std::int64_t high : {std::int64_t{9}, std::int64_t{1} << 32, INT64_MAX}) {
+    EXPECT_EQ(as_labels(std::vector<std::int64_t>{high, -1, 0, high}), (Labels{0, kNoLabel, 1, 0}));
+  }
+  EXPECT_EQ(as_labels(Labels{kNoLabel, 900, 7, 900}), (Labels{kNoLabel, 0, 1, 0}));
+}
+
+TEST(Partition, OverlapsGiveParentsOnlyIfNestedAndSpokesmenOfTheMajority) {
+  const Labels fine{0, 0, 0, 1, 1, 2};
+  EXPECT_EQ(parents_of(fine, {4, 4, 4, 1, 1, 4}), (Labels{0, 1, 0}));
+  EXPECT_EQ(parents_of(fine, {4, 4, 1, 1, 1, 4}), Labels{});
+  const Labels chosen = spokesmen(fine, Labels{8, 9, 9, kNoLabel, 8, kNoLabel});
+  EXPECT_EQ(Labels(chosen.begin(), chosen.begin() + 3), (Labels{2, 4, kNoLabel}));
+}
+
 }  // namespace
 }  // namespace flock

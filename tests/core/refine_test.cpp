@@ -10,12 +10,6 @@
 namespace flock {
 namespace {
 
-Labels runs_of(Vertex count, Vertex size) {
-  Labels labels = every_vertex_alone(std::size_t{count} * size);
-  for (Label& label : labels) label /= size;
-  return labels;
-}
-
 TEST(Optimiser, LeavesNoVertexThatCouldRaiseModularityByMoving) {
   Runtime runtime;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
@@ -89,7 +83,7 @@ TEST(Judge, ASampleOfALargeGraphGivesAboutTheSameVerdictAndMissesNoLooseCommunit
   Runtime runtime;
   // Runs of 8 triangles hang on by a thread, and single ones do not.
   const Graph graph = test::ring_of_cliques(8000, 3);
-  Labels labels = runs_of(8000, 3);
+  Labels labels = test::runs_of(8000, 3);
   for (Label& label : labels) label = label < 4000 ? label : label / 8 * 8;
   const Sets sets(graph, labels, runtime);
   const auto verdict = [&](const Tuning& tuning) {
@@ -110,13 +104,13 @@ TEST(Judge, FindsTheSpectralGapOfCliquesAndSeesTheSeamBetweenTwo) {
   const Tuning tuning;
   const Graph graph = test::ring_of_cliques(12, 8);
   Judge judge(graph, tuning, runtime);
-  Labels cliques = runs_of(12, 8);
+  Labels cliques = test::runs_of(12, 8);
   const Verdict verdict = judge.judge(cliques, CommunityGraph(graph, cliques, runtime));
   const double leak = 2.0 / 58 / (11.0 / 12);
   EXPECT_NEAR(verdict.mean.rate, 8.0 / 7, 1e-3);
   EXPECT_NEAR(verdict.mean.separation, 8.0 / 7 / (8.0 / 7 + leak), 1e-3);
   judge.note(cliques);
-  Labels pairs = runs_of(6, 16);
+  Labels pairs = test::runs_of(6, 16);
   EXPECT_LT(judge.judge(pairs, CommunityGraph(graph, pairs, runtime)).mean.rate, 2.0 / 57);
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/base/random.h"
-#include "core/graph/graph.h"
+#include "core/graph/partition.h"
 
 namespace flock::test {
 
@@ -47,6 +47,13 @@ inline Graph ring_of_cliques(Vertex cliques, Vertex size) {
     if (cliques > 1) edges.push_back({first + size - 1, (first + size) % (cliques * size)});
   }
   return make_graph(cliques * size, edges);
+}
+
+/// Labels consecutive vertices alike, as the cliques of such a ring are.
+inline Labels runs_of(Vertex count, Vertex size) {
+  Labels labels = every_vertex_alone(std::size_t{count} * size);
+  for (Label& label : labels) label /= size;
+  return labels;
 }
 
 inline Graph grid_graph(Vertex rows, Vertex columns) {
