@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/graph/components.h"
+#include "core/refine/joins.h"
 #include "core/refine/ladder.h"
 
 namespace flock {
@@ -58,15 +59,7 @@ class Contest {
   /// Sets the best candidate against the undivided graph.
   Winner decide() {
     for (Scale& scale : scales_) scale.score /= highest_modularity_;
-    // Groups that are real leave seams when two or three are merged, as the parts of an even cloud
-    // do not.
-    if (std::ranges::any_of(contenders_, [&](const Scale& other) {
-          return other.communities < scales_[answer_].communities &&
-                 3 * other.communities >= scales_[answer_].communities &&
-                 other.separation < tuning_.seam * scales_[answer_].separation.value_or(0);
-        })) {
-      whole_ = 0;
-    }
+    if (!scales_.empty() && whole_ >= scales_[answer_].score && shows_seams()) whole_ = 0;
     scales_.push_back({.score = whole_});
     if (whole_ >= scales_[answer_].score) {
       answer_ = scales_.size() - 1;
@@ -79,6 +72,20 @@ class Contest {
   }
 
  private:
+  /// Groups that are real leave seams when they are joined in twos and threes, as the parts of an
+  /// even cloud do not. The joins are made for this: a rung with seams loses, and is seldom judged.
+  [[nodiscard]] bool shows_seams() const {
+    if (scales_[answer_].communities < 4) return false;  // They would become one.
+    Labels joined = winner_.labels;
+    const CommunityGraph level = join_each_once(graph_, joined, runtime_);
+    Judge judge(graph_, tuning_, runtime_);
+    judge.note(winner_.labels);
+    const double kept =
+        judge.judge(joined, level).mean.separation / winner_.verdict.mean.separation;
+    // One more that keeps all: among a few joins, one of an unlucky shape would decide.
+    return kept * level.size() + 1 < tuning_.seam * (level.size() + 1);
+  }
+
   /// Returns the candidate's score, or a bound on it.
   double consider(const Labels& labels, const CommunityGraph& level,
                   std::optional<double> resolution, bool rough, bool evident = false) {
@@ -94,11 +101,9 @@ class Contest {
     scales_.push_back(
         {resolution, level.size(), tally.modularity(graph_), verdict.mean.separation, score});
     if (reach <= best_) return reach;
-    contenders_.push_back(scales_.back());
-    // Larger communities seldom align faster, so many rungs need no flock. But where the graph may
-    // stay whole, decide() looks for seams in the losers too.
-    if (resolution && whole_ == 0) fastest_ = verdict.mean.rate;
-    if (score <= best_) return whole_ == 0 ? score : reach;
+    // Larger communities seldom align faster, so many rungs need no flock.
+    if (resolution) fastest_ = verdict.mean.rate;
+    if (score <= best_) return score;
     best_ = score;
     answer_ = scales_.size() - 1;
     winner_.labels = labels;
@@ -116,7 +121,6 @@ class Contest {
   Judge judge_;
   Winner winner_;
   std::vector<Scale> scales_;
-  std::vector<Scale> contenders_;  ///< Those that had a chance.
   std::size_t answer_ = 0;
   double best_ = 0;
   double fastest_ = kFastestRate;

@@ -72,6 +72,13 @@ void absorb_small_communities(const Graph& graph, SizeLimits limits, Labels& lab
   }
 }
 
+CommunityGraph join_each_once(const Graph& graph, Labels& labels, Runtime& runtime) {
+  CommunityGraph level(graph, labels, runtime);
+  const Labels order = level.order();
+  join_in_turn(order, SIZE_MAX, {modularity_rule(graph, 1)}, level, labels, runtime);
+  return level;
+}
+
 CommunityGraph join_down_to(const Graph& graph, Label count, SizeLimits limits, double resolution,
                             Labels& labels, Runtime& runtime) {
   CommunityGraph level(graph, labels, runtime);

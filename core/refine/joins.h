@@ -12,6 +12,9 @@ namespace flock {
 void absorb_small_communities(const Graph& graph, SizeLimits limits, Labels& labels,
                               Runtime& runtime, const Labels& parents = {});
 
+/// Joins each community to a neighbour, unless one has joined it, and returns their graph.
+CommunityGraph join_each_once(const Graph& graph, Labels& labels, Runtime& runtime);
+
 /// Joins neighbours until there are `count` communities, or one for each component, and returns
 /// their graph. Those below `limits.least` go first, and `limits.most` is passed only where no join
 /// can keep to it.

@@ -30,8 +30,9 @@ struct Tuning {
   /// The score of a small component as one community. The best division of an even cloud of points
   /// has a little less.
   double whole = 0.36;
-  /// It has none if a coarser candidate keeps less than this share of the best one's separation.
-  double seam = 0.6;
+  /// It has none if the best communities, each joined to a neighbour, keep less than this share of
+  /// their separation. Clouds of points seldom do, and LFR graphs do up to a mixing of 0.6.
+  double seam = 0.45;
   /// A community with this separation is as good as a component, and is divided as one would be.
   double apart = 0.9;
 
@@ -53,7 +54,7 @@ struct Tuning {
   double faster = 1.2;
   /// About this many communities stand for all those of a large graph.
   double sample = 500;
-  /// Judges also the candidates that cannot win.
+  /// Judges also the candidates that are not expected to win, and still does not let them.
   bool judge_all = false;
 
   // Levels.

@@ -279,6 +279,27 @@ TEST(DefaultMethod, OtherComponentsChangeNothingInOneWithGroups) {
   }
 }
 
+Graph four_copies(const Graph& graph) {
+  std::vector<Edge> edges;
+  const Vertex size = graph.vertex_count();
+  for (const auto [u, v] : test::edges_of(graph)) {
+    for (Vertex first = 0; first < 4 * size; first += size) edges.push_back({first + u, first + v});
+  }
+  return test::make_graph(std::size_t{4} * size, edges);
+}
+
+TEST(DefaultMethod, CopiesOfAGraphSideBySideKeepTheirGroupsOrStayWholeWithoutAny) {
+  for (const double mu : {0.3, 0.4, 0.5}) {
+    const KnownGraph one = known_lfr(1000, mu, 1);
+    KnownGraph four{four_copies(one.graph), Labels(4000)};
+    for (Vertex v = 0; v < 4000; ++v) four.groups[v] = v / 1000 * 1000 + one.groups[v % 1000];
+    EXPECT_GT(ari_on(four), 0.9) << mu;
+  }
+  for (const Graph& even : {test::grid_graph(20, 20), test::random_graph(200, 1500, 1)}) {
+    EXPECT_EQ(detection_of(four_copies(even)).partition.sizes.size(), 4);
+  }
+}
+
 TEST(DefaultMethod, TheRoundsOfSeveralComponentsAddUp) {
   const Graph graph = test::random_graph(3000, 2200, 1, true);
   const Detection detection = detection_of(graph);
