@@ -9,6 +9,7 @@
 #include "core/igraph/communities.h"
 #include "core/plan.h"
 #include "core/refine/joins.h"
+#include "core/refresh/earlier_scale.h"
 #include "core/refresh/numbering.h"
 #include "core/refresh/reconcile.h"
 #include "core/scale/count.h"
@@ -39,6 +40,11 @@ Detection detect(const Graph& graph, const Options& options, Runtime& runtime, R
 
   Detection detection;
   Division division = run_method(graph, full, record, tuning, detection, runtime);
+  // Where an option sets the scale, that of the earlier communities says nothing of the judge's.
+  const bool is_free_scale = !division.atoms.empty() && full.refine != Refine::kLeiden &&
+                             !full.communities && !full.max_size && limits.least <= 2;
+  if (previous != nullptr && is_free_scale)
+    keep_scale(graph, previous->answer, division, tuning, runtime);
   Labels labels;
   if (full.communities) {
     labels = divide_into(graph, *full.communities, division, limits, tuning, runtime);

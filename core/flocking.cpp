@@ -34,7 +34,7 @@ class Divider {
 
   void operator()(const Part& part, Pieces pieces, Runtime& runtime) const {
     const double share = part.share_of(graph_);
-    Division own = divide(part.graph, std::move(pieces), share, tuning_, runtime);
+    Division own = divide(part.graph, std::move(pieces), {share}, tuning_, runtime);
     part.put(own.communities, whole_.communities);
     part.put(own.atoms, whole_.atoms);
     if (part.members.front() != largest_) return;

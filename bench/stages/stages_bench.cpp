@@ -26,7 +26,7 @@ Labels refined(const Graph& graph, const Options& options, bool proposes, bool j
     Pieces pieces = cut_into_pieces(
         part.graph, remove_edges<CompactFlock>(part.graph, plan, own).tree, {}, own);
     if (!proposes) pieces.labels = every_vertex_alone(part.members.size());
-    part.put(divide(part.graph, std::move(pieces), part.share_of(graph), tuning, own).communities,
+    part.put(divide(part.graph, std::move(pieces), {part.share_of(graph)}, tuning, own).communities,
              labels);
   });
   return labels;

@@ -17,11 +17,12 @@ constexpr double kLeastModularity = 1e-9;
 
 class Contest {
  public:
-  /// `whole` is the score of the undivided graph.
-  Contest(const Graph& graph, const Groups& groups, double whole, const Tuning& tuning,
+  Contest(const Graph& graph, const Groups& groups, Setting setting, const Tuning& tuning,
           Runtime& runtime)
       : graph_(graph),
-        whole_(whole),
+        setting_(setting),
+        // A component is more likely to be one community the less of the graph it is.
+        whole_(tuning.whole * std::clamp(1.5 - 2 * setting.share, 0.0, 1.0)),
         atoms_(groups.atoms),
         tuning_(tuning),
         runtime_(runtime),
@@ -94,10 +95,13 @@ class Contest {
     const double modularity = std::max(tally.modularity(graph_), evident ? kLeastModularity : 0);
     if (modularity < kLeastModularity || level.size() == 1) return 0;
     highest_modularity_ = std::max(highest_modularity_, modularity);
-    const double reach = judge_.score(modularity, tally, judge_.separation_at(level, fastest_));
+    const double counted =
+        setting_.is_other_scale(tally.chance(graph_), tuning_) ? tuning_.score_at_other_scale : 1;
+    const double reach =
+        counted * judge_.score(modularity, tally, judge_.separation_at(level, fastest_));
     if (reach <= best_ && !tuning_.judge_all) return reach;
     Verdict verdict = judge_.judge(labels, level);
-    const double score = judge_.score(modularity, tally, verdict.mean.separation);
+    const double score = counted * judge_.score(modularity, tally, verdict.mean.separation);
     scales_.push_back(
         {resolution, level.size(), tally.modularity(graph_), verdict.mean.separation, score});
     if (reach <= best_) return reach;
@@ -114,7 +118,8 @@ class Contest {
   }
 
   const Graph& graph_;
-  double whole_;
+  Setting setting_;
+  double whole_;  ///< The score of the undivided graph.
   const Sets& atoms_;
   const Tuning& tuning_;
   Runtime& runtime_;
@@ -129,13 +134,11 @@ class Contest {
 
 }  // namespace
 
-Winner hold_contest(const Graph& graph, const Groups& groups, double share, const Tuning& tuning,
+Winner hold_contest(const Graph& graph, const Groups& groups, Setting setting, const Tuning& tuning,
                     Runtime& runtime) {
   const double vertices = graph.vertex_count();
   const Label group_count = count_labels(groups.labels);
-  // A component is more likely to be one community the less of the graph it is.
-  const double whole = tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0);
-  Contest contest(graph, groups, whole, tuning, runtime);
+  Contest contest(graph, groups, setting, tuning, runtime);
   std::optional<Sets> base = contest.enter(groups.labels, true, groups.saved > 1e-6);
   // So many groups are as good a base as a rung would be, and save climbing to it.
   if (graph.edge_count() <= tuning.cheap || group_count < tuning.ladder_base) base.reset();

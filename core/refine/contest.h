@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -26,9 +27,20 @@ struct Winner {
   std::vector<Scale> scales;  ///< All that were judged, most communities first.
 };
 
-/// Makes the candidates for a connected graph, and returns the one with the highest score. The
-/// graph has that `share` of the volume of the one that the caller was given.
-Winner hold_contest(const Graph& graph, const Groups& groups, double share, const Tuning& tuning,
+/// What bears on a connected graph from outside.
+struct Setting {
+  double share = 1;  ///< Its part of the volume of the graph that the caller was given.
+  /// Tally::chance of its earlier communities, which measures their size; or 0.
+  double earlier_chance = 0;
+
+  [[nodiscard]] bool is_other_scale(double chance, const Tuning& tuning) const {
+    const auto [least, most] = std::minmax(chance, earlier_chance);
+    return least > 0 && most > tuning.other_scale * least;
+  }
+};
+
+/// Makes the candidates for a connected graph, and returns the one with the highest score.
+Winner hold_contest(const Graph& graph, const Groups& groups, Setting setting, const Tuning& tuning,
                     Runtime& runtime);
 
 }  // namespace flock

@@ -59,24 +59,23 @@ void look_again(const Graph& graph, const Winner& winner, double share, const Tu
     return community.separation < tuning.apart || community.rate > kSeamless;
   });
   for_each_part(graph, loose, runtime, [&](const Part& part, Runtime& own) {
-    Labels atoms = part.take(division.atoms);
-    const double resolution = std::max(fitted_resolution(part.graph, atoms, own), 1.0);
-    const Groups groups = find_groups(part.graph, {std::move(atoms), resolution}, tuning, own);
+    const Groups groups =
+        find_groups(part.graph, as_pieces(part.graph, part.take(division.atoms), own), tuning, own);
     const Winner inner =
-        hold_contest(part.graph, groups, share * part.share_of(graph), tuning, own);
+        hold_contest(part.graph, groups, {share * part.share_of(graph)}, tuning, own);
     part.put(finished(part.graph, groups.atoms, inner, own), division.communities);
   });
 }
 
 }  // namespace
 
-Division divide(const Graph& graph, Pieces pieces, double share, const Tuning& tuning,
+Division divide(const Graph& graph, Pieces pieces, Setting setting, const Tuning& tuning,
                 Runtime& runtime) {
   Groups groups = find_groups(graph, std::move(pieces), tuning, runtime);
-  Winner winner = hold_contest(graph, groups, share, tuning, runtime);
+  Winner winner = hold_contest(graph, groups, setting, tuning, runtime);
   Division division{finished(graph, groups.atoms, winner, runtime), std::move(groups.atoms.labels),
                     std::move(winner.scales)};
-  if (!winner.labels.empty()) look_again(graph, winner, share, tuning, division, runtime);
+  if (!winner.labels.empty()) look_again(graph, winner, setting.share, tuning, division, runtime);
   assert(are_connected(graph, division.atoms) && are_connected(graph, division.communities));
   return division;
 }

@@ -13,9 +13,8 @@ struct Division {
 };
 
 /// The default's refinement, from the pieces of a connected graph to its communities, which come
-/// out connected and with at least two vertices. The graph must have an edge. It is a component
-/// with that `share` of the volume of a larger one.
-Division divide(const Graph& graph, Pieces pieces, double share, const Tuning& tuning,
+/// out connected and with at least two vertices. The graph must have an edge.
+Division divide(const Graph& graph, Pieces pieces, Setting setting, const Tuning& tuning,
                 Runtime& runtime);
 
 /// The refinement for a given resolution: moves vertices and merges pieces while that raises

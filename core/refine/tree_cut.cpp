@@ -1,6 +1,7 @@
 #include "core/refine/tree_cut.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/refine/planted_fit.h"
 
@@ -44,6 +45,11 @@ Tally TreeCut::choose(double resolution, Runtime& runtime) {
 
 Labels TreeCut::labels() const {
   return tree_.cut([&](SplitTree::NodeIndex index) { return whole_[index] == 1; });
+}
+
+Pieces as_pieces(const Graph& graph, Labels labels, Runtime& runtime) {
+  const double resolution = std::max(fitted_resolution(graph, labels, runtime), 1.0);
+  return {std::move(labels), resolution};
 }
 
 Pieces cut_into_pieces(const Graph& graph, const SplitTree& tree, std::optional<double> resolution,

@@ -31,6 +31,9 @@ struct Pieces {
   double resolution = 1;  ///< At which vertices may move without merging the pieces.
 };
 
+/// Other sets in the place of those, for a graph that is divided again.
+Pieces as_pieces(const Graph& graph, Labels labels, Runtime& runtime);
+
 /// Cuts the tree on the fine side, since pieces are easier to join than to split. Without a
 /// resolution, one is fitted to the graph. The graph must have an edge.
 Pieces cut_into_pieces(const Graph& graph, const SplitTree& tree, std::optional<double> resolution,

@@ -68,6 +68,10 @@ struct Tuning {
   double clear_gain = 2;
   /// The share of a fresh result's modularity that may be given up to hold still.
   double modularity_for_stability = 0.008;
+  /// Where communities are this many times larger or smaller than the earlier ones,
+  double other_scale = 4;
+  /// only this share of their score counts.
+  double score_at_other_scale = 0.8;
 };
 
 }  // namespace flock

@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "core/graph/components.h"
+#include <algorithm>
+
+#include "core/detect.h"
 #include "core/refresh/numbering.h"
 #include "core/refresh/reconcile.h"
 #include "core/scale/balance.h"
@@ -50,8 +52,22 @@ TEST(Reconcile, MakesTheClearEditsAndNoOthers) {
   }
   // On a cycle, arcs that have turned by one vertex are no better.
   Labels turned = cliques;
-  std::ranges::rotate(turned, turned.begin() + 1);
+  std::rotate(turned.begin(), turned.begin() + 1, turned.end());
   EXPECT_EQ(held(test::ring_of_cliques(16, 1), cliques, turned), cliques);
+}
+
+TEST(EarlierScale, IsKeptUnlessAnotherScoresFarHigher) {
+  Runtime runtime;
+  Previous previous;
+  previous.numbers = {0, 1, 2, 3, 4, 5};
+  previous.answer = test::runs_of(6, 50);
+  const auto count = [&](double counted) {
+    const Tuning tuning{.score_at_other_scale = counted};
+    return detect(test::ring_of_cliques(60, 5), {}, runtime, RecordEdges::kNo, &previous, tuning)
+        .partition.sizes.size();
+  };
+  EXPECT_LT(count(0.1), 25);
+  EXPECT_EQ(count(Tuning().score_at_other_scale), 60);
 }
 
 TEST(Numbering, TheLargestOverlapKeepsANumberAndNewOnesAreAboveAll) {
