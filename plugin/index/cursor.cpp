@@ -48,8 +48,9 @@ void choose_plan(sqlite3_index_info& info) {
 
 void MemberCursor::start(int plan, std::span<sqlite3_value* const> values) {
   if (walk_ != nullptr) std::exchange(walk_, nullptr)->reset();
-  if (!found_.ids().empty()) found_ = {};
-  places_.clear();
+  found_.clear();
+  ++lookup_;
+  if (ids_.bytes() > 1 << 16) ids_ = {};
   needs_size_ = plan >= kNeedsSize;
   plan %= kNeedsSize;
   row_ = 0;
@@ -83,9 +84,11 @@ MemberCursor::Place MemberCursor::place_in(Number community) {
 
 void MemberCursor::look_up(sqlite3_value* probe) {
   const auto add = [&](const Id& vertex, const Record& record) {
-    if (record.exists() && found_.add(in_form(vertex, record.form)) == places_.size()) {
-      places_.push_back(place_in(record.community));
-    }
+    if (!record.exists()) return;
+    const Vertex v = ids_.add(vertex);
+    last_lookup_.resize(ids_.ids().size());
+    if (std::exchange(last_lookup_[v], lookup_) == lookup_) return;
+    found_.emplace_back(in_form(ids_.ids()[v], record.form), place_in(record.community));
   };
   const Id id = Id::of(probe);
   if (id.kind == Id::Kind::kNull) return;
@@ -103,7 +106,7 @@ void MemberCursor::look_up_list(sqlite3_value* list) {
 void MemberCursor::refuse_lossy_slice(sqlite3_value* probe) {
   const int type = sqlite3_value_type(probe);
   if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) return;
-  for (const Id& vertex : found_.ids()) {
+  for (const auto& [vertex, place] : found_) {
     if (vertex.form < Id::Form::kText) continue;
     if (!has_row_value_) has_row_value_ = Wording::in_force(home_.db).has_row_value_in("vertex");
     if (!*has_row_value_) return;
@@ -127,9 +130,9 @@ void MemberCursor::advance() {
 Value MemberCursor::cell(int column) const {
   if (column == kCommandColumn) return {};
   if (column == kVertexColumn) {
-    return walk_ != nullptr ? Value::of(walk_->cell(0)) : found_.ids()[row_].value();
+    return walk_ != nullptr ? Value::of(walk_->cell(0)) : found_[row_].first.value();
   }
-  const Place place = walk_ != nullptr ? walked_ : places_[row_];
+  const Place place = walk_ != nullptr ? walked_ : found_[row_].second;
   return column == kCommunityColumn ? place.community : place.size;
 }
 

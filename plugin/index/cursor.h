@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "plugin/ids/id_table.h"
@@ -24,7 +25,7 @@ class MemberCursor : public sqlite3_vtab_cursor {
 
   void start(int plan, std::span<sqlite3_value* const> values);
   void advance();
-  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= places_.size(); }
+  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= found_.size(); }
   [[nodiscard]] Value cell(int column) const;
 
  private:
@@ -43,9 +44,11 @@ class MemberCursor : public sqlite3_vtab_cursor {
   const Home& home_;
   std::shared_ptr<Records> records_;
   std::optional<Statement> all_, by_community_;
-  Statement* walk_ = nullptr;  ///< One of those while it is on a row.
-  IdTable found_;              ///< By a lookup of vertices,
-  std::vector<Place> places_;  ///< with their communities.
+  Statement* walk_ = nullptr;                ///< One of those while it is on a row.
+  std::vector<std::pair<Id, Place>> found_;  ///< By a lookup of vertices.
+  IdTable ids_;                              ///< Holds their bytes, for many lookups in turn.
+  std::vector<std::uint64_t> last_lookup_;   ///< That found each of `ids_`.
+  std::uint64_t lookup_ = 0;
   Place walked_{};
   std::size_t row_ = 0;
   bool needs_size_ = false;
