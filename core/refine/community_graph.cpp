@@ -1,7 +1,6 @@
 #include "core/refine/community_graph.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "core/graph/disjoint_sets.h"
@@ -54,23 +53,6 @@ void CommunityGraph::keep_links_within(std::span<const Label> parent) {
   }
 }
 
-Labels parents_of(std::span<const Label> fine, Label count, Labels coarse) {
-  compact_labels(coarse);
-  Labels parent(count);
-  for (std::size_t i = 0; i < fine.size(); ++i) parent[fine[i]] = coarse[i];
-  return parent;
-}
-
-Labels Sets::parents_in(Labels coarse) const {
-  compact_labels(coarse);
-  Labels parent(level.size(), kNoLabel);
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    const Label before = std::exchange(parent[labels[i]], coarse[i]);
-    if (before != coarse[i] && before != kNoLabel) return {};
-  }
-  return parent;
-}
-
 Tally CommunityGraph::tally() const {
   Tally tally;
   for (const Node& node : nodes_) tally.add(node.inside, node.volume);
@@ -104,11 +86,11 @@ CommunityGraph::CommunityGraph(const Finer& finer, Labels& labels, Runtime& runt
   links_.resize(tasks.size());
 
   struct alignas(64) Scratch {
-    LinkSums sums;
+    LinkSums<Mass> sums;
     Buffer<Link> links{};
     std::vector<End> stops{};
   };
-  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()), Scratch{LinkSums(count)});
+  std::vector<Scratch> scratch(runtime.workers_for(tasks.size()), Scratch{LinkSums<Mass>(count)});
   runtime.for_each(tasks.size(), [&](std::size_t task, unsigned worker) {
     const auto [begin, end] = tasks[task];
     auto& [sums, links, stops] = scratch[worker];

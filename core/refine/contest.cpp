@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/graph/components.h"
+#include "core/refine/joins.h"
 #include "core/refine/ladder.h"
 
 namespace flock {
@@ -16,11 +17,12 @@ constexpr double kLeastModularity = 1e-9;
 
 class Contest {
  public:
-  /// `whole` is the score of the undivided graph.
-  Contest(const Graph& graph, const Groups& groups, double whole, const Tuning& tuning,
+  Contest(const Graph& graph, const Groups& groups, Setting setting, const Tuning& tuning,
           Runtime& runtime)
       : graph_(graph),
-        whole_(whole),
+        setting_(setting),
+        // A component is more likely to be one community the less of the graph it is.
+        whole_(tuning.whole * std::clamp(1.5 - 2 * setting.share, 0.0, 1.0)),
         atoms_(groups.atoms),
         tuning_(tuning),
         runtime_(runtime),
@@ -32,7 +34,7 @@ class Contest {
   /// in a table of similarities that are all close.
   Sets enter(const Labels& labels, bool rough, bool evident = false) {
     runtime_.enter_phase("judging");
-    const Labels parents = atoms_.parents_in(labels);
+    const Labels parents = parents_of(atoms_.labels, labels);
     Sets sets = parents.empty()
                     ? Sets(graph_, connected_parts(graph_, labels, runtime_), runtime_)
                     : Sets(atoms_.level, atoms_.level.connected_parts(parents), runtime_);
@@ -58,15 +60,7 @@ class Contest {
   /// Sets the best candidate against the undivided graph.
   Winner decide() {
     for (Scale& scale : scales_) scale.score /= highest_modularity_;
-    // Groups that are real leave seams when two or three are merged, as the parts of an even cloud
-    // do not.
-    if (std::ranges::any_of(contenders_, [&](const Scale& other) {
-          return other.communities < scales_[answer_].communities &&
-                 3 * other.communities >= scales_[answer_].communities &&
-                 other.separation < tuning_.seam * scales_[answer_].separation.value_or(0);
-        })) {
-      whole_ = 0;
-    }
+    if (!scales_.empty() && whole_ >= scales_[answer_].score && shows_seams()) whole_ = 0;
     scales_.push_back({.score = whole_});
     if (whole_ >= scales_[answer_].score) {
       answer_ = scales_.size() - 1;
@@ -79,6 +73,20 @@ class Contest {
   }
 
  private:
+  /// Groups that are real leave seams when they are joined in twos and threes, as the parts of an
+  /// even cloud do not. The joins are made for this: a rung with seams loses, and is seldom judged.
+  [[nodiscard]] bool shows_seams() const {
+    if (scales_[answer_].communities < 4) return false;  // They would become one.
+    Labels joined = winner_.labels;
+    const CommunityGraph level = join_each_once(graph_, joined, runtime_);
+    Judge judge(graph_, tuning_, runtime_);
+    judge.note(winner_.labels);
+    const double kept =
+        judge.judge(joined, level).mean.separation / winner_.verdict.mean.separation;
+    // One more that keeps all: among a few joins, one of an unlucky shape would decide.
+    return kept * level.size() + 1 < tuning_.seam * (level.size() + 1);
+  }
+
   /// Returns the candidate's score, or a bound on it.
   double consider(const Labels& labels, const CommunityGraph& level,
                   std::optional<double> resolution, bool rough, bool evident = false) {
@@ -87,18 +95,19 @@ class Contest {
     const double modularity = std::max(tally.modularity(graph_), evident ? kLeastModularity : 0);
     if (modularity < kLeastModularity || level.size() == 1) return 0;
     highest_modularity_ = std::max(highest_modularity_, modularity);
-    const double reach = judge_.score(modularity, tally, judge_.separation_at(level, fastest_));
+    const double counted =
+        setting_.is_other_scale(tally.chance(graph_), tuning_) ? tuning_.score_at_other_scale : 1;
+    const double reach =
+        counted * judge_.score(modularity, tally, judge_.separation_at(level, fastest_));
     if (reach <= best_ && !tuning_.judge_all) return reach;
     Verdict verdict = judge_.judge(labels, level);
-    const double score = judge_.score(modularity, tally, verdict.mean.separation);
+    const double score = counted * judge_.score(modularity, tally, verdict.mean.separation);
     scales_.push_back(
         {resolution, level.size(), tally.modularity(graph_), verdict.mean.separation, score});
     if (reach <= best_) return reach;
-    contenders_.push_back(scales_.back());
-    // Larger communities seldom align faster, so many rungs need no flock. But where the graph may
-    // stay whole, decide() looks for seams in the losers too.
-    if (resolution && whole_ == 0) fastest_ = verdict.mean.rate;
-    if (score <= best_) return whole_ == 0 ? score : reach;
+    // Larger communities seldom align faster, so many rungs need no flock.
+    if (resolution) fastest_ = verdict.mean.rate;
+    if (score <= best_) return score;
     best_ = score;
     answer_ = scales_.size() - 1;
     winner_.labels = labels;
@@ -109,14 +118,14 @@ class Contest {
   }
 
   const Graph& graph_;
-  double whole_;
+  Setting setting_;
+  double whole_;  ///< The score of the undivided graph.
   const Sets& atoms_;
   const Tuning& tuning_;
   Runtime& runtime_;
   Judge judge_;
   Winner winner_;
   std::vector<Scale> scales_;
-  std::vector<Scale> contenders_;  ///< Those that had a chance.
   std::size_t answer_ = 0;
   double best_ = 0;
   double fastest_ = kFastestRate;
@@ -125,13 +134,11 @@ class Contest {
 
 }  // namespace
 
-Winner hold_contest(const Graph& graph, const Groups& groups, double share, const Tuning& tuning,
+Winner hold_contest(const Graph& graph, const Groups& groups, Setting setting, const Tuning& tuning,
                     Runtime& runtime) {
   const double vertices = graph.vertex_count();
   const Label group_count = count_labels(groups.labels);
-  // A component is more likely to be one community the less of the graph it is.
-  const double whole = tuning.whole * std::clamp(1.5 - 2 * share, 0.0, 1.0);
-  Contest contest(graph, groups, whole, tuning, runtime);
+  Contest contest(graph, groups, setting, tuning, runtime);
   std::optional<Sets> base = contest.enter(groups.labels, true, groups.saved > 1e-6);
   // So many groups are as good a base as a rung would be, and save climbing to it.
   if (graph.edge_count() <= tuning.cheap || group_count < tuning.ladder_base) base.reset();

@@ -66,10 +66,17 @@ void absorb_small_communities(const Graph& graph, SizeLimits limits, Labels& lab
   }
   if (!needed) return;
   CommunityGraph level(graph, labels, runtime);
-  if (!parents.empty()) level.keep_links_within(parents_of(labels, level.size(), parents));
+  if (!parents.empty()) level.keep_links_within(parents_of(labels, parents));
   const MustJoin rule{modularity_rule(graph, 1, limits.most)};
   while (join_in_turn(small_nodes(level, limits.least), SIZE_MAX, rule, level, labels, runtime)) {
   }
+}
+
+CommunityGraph join_each_once(const Graph& graph, Labels& labels, Runtime& runtime) {
+  CommunityGraph level(graph, labels, runtime);
+  const Labels order = level.order();
+  join_in_turn(order, SIZE_MAX, {modularity_rule(graph, 1)}, level, labels, runtime);
+  return level;
 }
 
 CommunityGraph join_down_to(const Graph& graph, Label count, SizeLimits limits, double resolution,

@@ -29,10 +29,10 @@ Labels mend_borders(const Graph& graph, const Sets& atoms, const Winner& winner,
   const auto moved = [&](const Sets& cells, Labels parents) {
     return relabelled(cells.labels, move_nodes(cells.level, std::move(parents), rule, runtime));
   };
-  Labels labels = atoms.parents_in(winner.labels);
+  Labels labels = parents_of(atoms.labels, winner.labels);
   if (labels.empty()) {
     const Sets cells = cells_of(graph, atoms.labels, winner.labels, runtime);
-    labels = moved(cells, cells.parents_in(winner.labels));
+    labels = moved(cells, parents_of(cells.labels, winner.labels));
   } else {
     labels = moved(atoms, std::move(labels));
   }
@@ -59,24 +59,23 @@ void look_again(const Graph& graph, const Winner& winner, double share, const Tu
     return community.separation < tuning.apart || community.rate > kSeamless;
   });
   for_each_part(graph, loose, runtime, [&](const Part& part, Runtime& own) {
-    Labels atoms = part.take(division.atoms);
-    const double resolution = std::max(fitted_resolution(part.graph, atoms, own), 1.0);
-    const Groups groups = find_groups(part.graph, {std::move(atoms), resolution}, tuning, own);
+    const Groups groups =
+        find_groups(part.graph, as_pieces(part.graph, part.take(division.atoms), own), tuning, own);
     const Winner inner =
-        hold_contest(part.graph, groups, share * part.share_of(graph), tuning, own);
+        hold_contest(part.graph, groups, {share * part.share_of(graph)}, tuning, own);
     part.put(finished(part.graph, groups.atoms, inner, own), division.communities);
   });
 }
 
 }  // namespace
 
-Division divide(const Graph& graph, Pieces pieces, double share, const Tuning& tuning,
+Division divide(const Graph& graph, Pieces pieces, Setting setting, const Tuning& tuning,
                 Runtime& runtime) {
   Groups groups = find_groups(graph, std::move(pieces), tuning, runtime);
-  Winner winner = hold_contest(graph, groups, share, tuning, runtime);
+  Winner winner = hold_contest(graph, groups, setting, tuning, runtime);
   Division division{finished(graph, groups.atoms, winner, runtime), std::move(groups.atoms.labels),
                     std::move(winner.scales)};
-  if (!winner.labels.empty()) look_again(graph, winner, share, tuning, division, runtime);
+  if (!winner.labels.empty()) look_again(graph, winner, setting.share, tuning, division, runtime);
   assert(are_connected(graph, division.atoms) && are_connected(graph, division.communities));
   return division;
 }
@@ -89,7 +88,8 @@ Labels raise_modularity(const Graph& graph, Pieces pieces, double resolution, Ru
   // The pieces as the flock left them give the second pass other sets to move than the first.
   for (const Labels* sets : {&atoms, &std::as_const(pieces.labels)}) {
     const Sets cells = cells_of(graph, *sets, labels, runtime);
-    const Labels merged = cluster_nodes(cells.level, cells.parents_in(labels), rule, runtime);
+    const Labels merged =
+        cluster_nodes(cells.level, parents_of(cells.labels, labels), rule, runtime);
     labels = move_nodes(VertexGraph{graph}, relabelled(cells.labels, merged), rule, runtime);
   }
   return connected_parts(graph, labels, runtime);

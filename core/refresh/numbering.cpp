@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "core/base/error.h"
@@ -41,20 +42,57 @@ Buffer<std::int64_t> NumberPool::hand_out(Label count, Buffer<Claim> claims) {
 }
 
 void keep_numbers(const Previous& previous, Partition& partition) {
-  const Members members(partition.community, partition.sizes.size());
-  Buffer<Vertex> shared(previous.numbers.size(), 0);
+  const Labels both = overlay(partition.community, previous.answer);
+  Buffer<Vertex> shared = sizes_of(both);
   Buffer<Claim> claims;
-  for (Label community = 0; community < members.count(); ++community) {
-    const std::size_t first = claims.size();
-    for (const Vertex v : members[community]) {
-      const Label earlier = previous.answer[v];
-      if (earlier != kNoLabel && shared[earlier]++ == 0) claims.push_back({0, community, earlier});
-    }
-    for (Claim& claim : std::span(claims).subspan(first)) {
-      claim.strength = std::exchange(shared[claim.earlier], 0);
+  for (Vertex v = 0; v < both.size(); ++v) {
+    const double strength = std::exchange(shared[both[v]], 0);
+    if (strength > 0 && previous.answer[v] != kNoLabel)
+      claims.push_back({strength, partition.community[v], previous.answer[v]});
+  }
+  partition.kept_numbers = NumberPool(previous).hand_out(partition.sizes.size(), std::move(claims));
+}
+
+void number_other_levels(const Previous& previous, Levels& levels, Runtime& runtime) {
+  NumberPool pool(previous);
+  Labels others;
+  Labels place(levels.communities.size(), kNoLabel);
+  for (Label i = 0; i < place.size(); ++i) {
+    if (levels.communities[i].is_answer) {
+      pool.reserve(levels.communities[i].number);
+    } else {
+      place[i] = others.size();
+      others.push_back(i);
     }
   }
-  partition.kept_numbers = NumberPool(previous).hand_out(members.count(), std::move(claims));
+
+  Buffer<Claim> claims;
+  if (previous.is_hierarchy()) {
+    Buffer<Vertex> earlier_size(previous.numbers.size(), 0);
+    for (const Label earlier : previous.paths) ++earlier_size[earlier];
+    // Communities that are alike share a third of their vertices or more.
+    constexpr double kAlike = 1.0 / 3;
+    std::unordered_map<std::uint64_t, Vertex> shared;
+    for (Vertex v = 0; v < levels.leaf_of.size(); ++v) {
+      runtime.checkpoint_at(v);
+      for (Label i = levels.leaf_of[v]; i != kNoLabel; i = levels.communities[i].parent) {
+        if (place[i] == kNoLabel) continue;
+        for (const Label earlier : previous.path(v)) {
+          const auto [least, most] = std::minmax(levels.communities[i].size, earlier_size[earlier]);
+          if (least >= kAlike * most) ++shared[std::uint64_t{i} << 32 | earlier];
+        }
+      }
+    }
+    for (const auto& [pair, both] : shared) {
+      const auto i = static_cast<Label>(pair >> 32);
+      const auto earlier = static_cast<Label>(pair);
+      const double likeness =
+          static_cast<double>(both) / (levels.communities[i].size + earlier_size[earlier] - both);
+      if (likeness >= kAlike) claims.push_back({likeness, place[i], earlier});
+    }
+  }
+  const Buffer<std::int64_t> numbers = pool.hand_out(others.size(), std::move(claims));
+  for (Label i = 0; i < others.size(); ++i) levels.communities[others[i]].number = numbers[i];
 }
 
 }  // namespace flock

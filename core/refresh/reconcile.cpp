@@ -5,6 +5,8 @@
 #include "core/refresh/reconcile.h"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <utility>
 
 #include "core/graph/components.h"
@@ -14,15 +16,6 @@
 
 namespace flock {
 namespace {
-
-/// The mass that an edit brings inside communities and the mass that it cuts, as they are and as
-/// chance would have them.
-struct Change {
-  double joined = 0;
-  double joined_by_chance = 0;
-  double cut = 0;
-  double cut_by_chance = 0;
-};
 
 /// Works on cells: the connected sets of vertices that are together both earlier and now.
 class Editor {
@@ -48,7 +41,7 @@ class Editor {
     }
     for (Label proposal = 0; proposal < proposals_.count(); ++proposal)
       place_new_cells(proposal, proposed[proposal].volume);
-    Labels labels = held_labels();
+    Labels labels = held_;
     const double wanted = proposed.tally().modularity(graph, resolution_);
     lacking_ = wanted - tuning.modularity_for_stability * std::abs(wanted) -
                CommunityGraph(cells, labels, runtime).tally().modularity(graph, resolution_);
@@ -61,29 +54,23 @@ class Editor {
       for (bool edited = true; edited;) {
         edited = false;
         for (Label proposal = 0; proposal < proposals_.count(); ++proposal) {
-          if (!needed_or_not && lacking_ <= 0) return held_labels();
+          if (!needed_or_not && lacking_ <= 0) return held_;
           if (proposal % 16 == 0) runtime.checkpoint();
-          edited |= adopt(proposal, clarity) || gather(proposal, clarity);
+          // As a community exactly: by a split, a merge, a birth or a mix of them.
+          edited |= try_edit(proposals_[proposal], own_label(proposal), clarity) ||
+                    gather(proposal, clarity);
         }
       }
     }
-    return lacking_ <= 0 ? held_labels() : fresh_;
+    return lacking_ <= 0 ? held_ : fresh_;
   }
 
  private:
   struct Community {
     Mass volume = 0;
     Vertex size = 0;
-    Mass share = 0;  ///< The volume of the proposal in hand within it; zero between proposals.
+    Mass share = 0;  ///< The volume of the cells in hand within it; otherwise zero.
   };
-
-  [[nodiscard]] Labels held_labels() const {
-    Labels labels = held_;
-    labels.resize(communities_.size(), labels.front());
-    compact_labels(labels);
-    labels.resize(held_.size());
-    return labels;
-  }
 
   void add(Label cell, int sign) {
     communities_[held_[cell]].volume += sign * cells_[cell].volume;
@@ -96,7 +83,7 @@ class Editor {
     add(cell, 1);
   }
 
-  /// A label that only this proposal's cells ever get, or those of others that join them.
+  /// A label that only this proposal's cells ever get.
   [[nodiscard]] Label own_label(Label proposal) const { return cells_.size() + proposal; }
 
   /// New vertices have no past to keep to. They join the cell that they are most linked to among
@@ -106,7 +93,7 @@ class Editor {
       if (held_[cell] != kNoLabel) continue;
       Label best = own_label(proposal);
       Mass best_link = 2 * cells_[cell].volume > volume ? INT64_MAX : 0;
-      for (const CommunityGraph::Link link : cells_[cell].links) {
+      for (const CommunityGraph::Link& link : cells_[cell].links) {
         const Label label = held_[link.to];
         if (fresh_[link.to] != proposal || label == kNoLabel || link.mass <= best_link ||
             communities_[label].size + cells_[cell].size > most_) {
@@ -119,35 +106,37 @@ class Editor {
     }
   }
 
-  bool accept(const Change& change, double clarity) {
-    const double gain = change.joined + resolution_ * change.cut_by_chance;
-    if (gain <= clarity * (change.cut + joining_resolution_ * change.joined_by_chance))
-      return false;
-    lacking_ -= 2 * (gain - change.cut - resolution_ * change.joined_by_chance) / total_;
-    return true;
-  }
-
-  /// Makes a fresh community a community, exactly: a split, a merge, a birth or a mix of them.
-  bool adopt(Label proposal, double clarity) {
-    Change change;
-    for (const Label cell : proposals_[proposal]) {
+  /// Moves one cell, or all of a proposal, if that gains `clarity` times what it loses. It joins
+  /// and cuts links, and the mass that chance would have between the same sets.
+  bool try_edit(std::span<const Label> cells, Label to, double clarity) {
+    double joined = 0;
+    double cut = 0;
+    for (const Label cell : cells) {
       communities_[held_[cell]].share += cells_[cell].volume;
-      for (const CommunityGraph::Link link : cells_[cell].links) {
-        const bool together = held_[link.to] == held_[cell];
-        if (fresh_[link.to] == proposal && !together) change.joined += 0.5 * link.mass;
-        if (fresh_[link.to] != proposal && together) change.cut += link.mass;
+      for (const CommunityGraph::Link& link : cells_[cell].links) {
+        const bool moves_too = cells.size() > 1 && fresh_[link.to] == fresh_[cell];
+        const bool was_with = held_[link.to] == held_[cell];
+        const bool is_with = moves_too || held_[link.to] == to;
+        if (is_with && !was_with) joined += (moves_too ? 0.5 : 1) * link.mass;
+        if (was_with && !is_with) cut += link.mass;
       }
     }
-    double gathered = 0;
-    for (const Label cell : proposals_[proposal]) {
+    double gathered = communities_[to].volume - communities_[to].share;
+    const bool is_unlinked = joined == 0 && gathered > 0;
+    double joined_by_chance = 0;
+    double cut_by_chance = 0;
+    for (const Label cell : cells) {
       Community& community = communities_[held_[cell]];
       const Mass share = std::exchange(community.share, 0);
-      change.joined_by_chance += gathered * share / total_;
-      change.cut_by_chance += static_cast<double>(share) * (community.volume - share) / total_;
+      joined_by_chance += gathered * share / total_;
+      cut_by_chance += static_cast<double>(share) * (community.volume - share) / total_;
       gathered += share;
     }
-    if (!accept(change, clarity)) return false;
-    for (const Label cell : proposals_[proposal]) move(cell, own_label(proposal));
+    const double gain = joined + resolution_ * cut_by_chance;
+    if (is_unlinked || gain <= clarity * (cut + joining_resolution_ * joined_by_chance))
+      return false;
+    lacking_ -= 2 * (gain - cut - resolution_ * joined_by_chance) / total_;
+    for (const Label cell : cells) move(cell, to);
     return true;
   }
 
@@ -161,20 +150,9 @@ class Editor {
     }
     for (const Label cell : cells) communities_[held_[cell]].share = 0;
     bool moved = false;
-    for (const Label cell : cells) {
-      const CommunityGraph::Node& node = cells_[cell];
-      if (held_[cell] == home || communities_[home].size + node.size > most_) continue;
-      Change change;
-      for (const CommunityGraph::Link link : node.links) {
-        if (held_[link.to] == home) change.joined += link.mass;
-        if (held_[link.to] == held_[cell]) change.cut += link.mass;
-      }
-      change.joined_by_chance = node.volume / total_ * communities_[home].volume;
-      change.cut_by_chance =
-          node.volume / total_ * (communities_[held_[cell]].volume - node.volume);
-      if (change.joined == 0 || !accept(change, clarity)) continue;
-      move(cell, home);
-      moved = true;
+    for (const Label& cell : cells) {
+      const bool fits = communities_[home].size + cells_[cell].size <= most_;
+      moved |= held_[cell] != home && fits && try_edit({&cell, 1}, home, clarity);
     }
     return moved;
   }
@@ -192,20 +170,18 @@ class Editor {
   double lacking_;  ///< The modularity that the held communities must still gain.
 };
 
-/// One round of edits. `earlier` is connected parts, with kNoLabel for new vertices.
+/// One round of edits. `earlier` names each community by a member, and has kNoLabel for new
+/// vertices.
 Labels edit_once(const Graph& graph, const Labels& earlier, const Labels& fresh, Vertex most,
                  std::optional<Resolutions> resolutions, const Tuning& tuning, Runtime& runtime) {
-  Labels known = earlier;
-  std::ranges::replace(known, kNoLabel,
-                       static_cast<Label>(std::ranges::find(known, kNoLabel) - known.begin()));
-  Labels cell_of = connected_parts(graph, overlay(known, fresh), runtime);
+  Labels cell_of = connected_parts(graph, overlay(fresh, earlier), runtime);
   const CommunityGraph cells(graph, cell_of, runtime);
-  Labels held = parents_of(cell_of, cells.size(), std::move(known));
+  Labels held(cells.size());
   for (Vertex v = 0; v < earlier.size(); ++v) {
-    if (earlier[v] == kNoLabel) held[cell_of[v]] = kNoLabel;
+    held[cell_of[v]] = earlier[v] == kNoLabel ? kNoLabel : cell_of[earlier[v]];
   }
-  Editor editor(graph, cells, parents_of(cell_of, cells.size(), fresh), std::move(held), most,
-                resolutions, tuning, runtime);
+  Editor editor(graph, cells, parents_of(cell_of, fresh), std::move(held), most, resolutions,
+                tuning, runtime);
   return relabelled(std::move(cell_of), editor.edit(runtime));
 }
 
@@ -228,6 +204,7 @@ Labels reconcile(const Graph& graph, Labels earlier, const Labels& fresh, SizeLi
     if (edited == held) break;
     held = std::move(edited);
   }
+  assert(are_connected(graph, held));
   return held;
 }
 
@@ -238,20 +215,17 @@ SizeLimits limits_to_hold(const Options& options) {
   return limits;
 }
 
-Labels hold_still(const Graph& graph, const Options& options, const Labels& earlier, Labels fresh,
+Labels hold_still(const Graph& graph, const Options& options, Labels earlier, Labels fresh,
                   const Tuning& tuning, Runtime& runtime) {
   runtime.enter_phase("holding still");
+  earlier = named_by_first(std::move(earlier));
   fresh = connected_parts(graph, fresh, runtime);
   const SizeLimits limits = limits_to_hold(options);
 
-  const Labels component = components_of(graph, runtime);
-  Buffer<std::uint8_t> differs(fresh.size(), 0);
-  for (Vertex v = 0; v < fresh.size(); ++v) {
-    if (earlier[v] != kNoLabel && earlier[v] != fresh[v] && graph.degree(v) > 0)
-      differs[component[v]] = 1;
-  }
+  const Labels to_edit = components_where(graph, runtime, [&](Vertex v, Vertex /*first*/) {
+    return earlier[v] != kNoLabel && earlier[v] != fresh[v] && graph.degree(v) > 0;
+  });
   Labels held = fresh;
-  const Labels to_edit = without(component, [&](Label label) { return differs[label] == 0; });
   for_each_part(graph, to_edit, runtime, [&](const Part& part, Runtime& own) {
     // A given resolution speaks of the whole graph's modularity.
     std::optional<Resolutions> resolutions;

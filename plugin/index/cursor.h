@@ -3,9 +3,10 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "plugin/index/ids.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/index/records.h"
 
 namespace flock::plugin::index {
@@ -24,7 +25,7 @@ class MemberCursor : public sqlite3_vtab_cursor {
 
   void start(int plan, std::span<sqlite3_value* const> values);
   void advance();
-  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= places_.size(); }
+  [[nodiscard]] bool at_end() const { return walk_ == nullptr && row_ >= found_.size(); }
   [[nodiscard]] Value cell(int column) const;
 
  private:
@@ -38,14 +39,16 @@ class MemberCursor : public sqlite3_vtab_cursor {
   void walk(std::optional<Statement>& rows, const char* where, std::initializer_list<Value> values);
   void look_up(sqlite3_value* probe);
   void look_up_list(sqlite3_value* list);
-  void refuse_doubtful_slice(sqlite3_value* probe);
+  void refuse_lossy_slice(sqlite3_value* probe);
 
   const Home& home_;
   std::shared_ptr<Records> records_;
   std::optional<Statement> all_, by_community_;
-  Statement* walk_ = nullptr;  ///< One of those while it is on a row.
-  IdNumbers found_;            ///< By a lookup of vertices,
-  std::vector<Place> places_;  ///< with their communities.
+  Statement* walk_ = nullptr;                ///< One of those while it is on a row.
+  std::vector<std::pair<Id, Place>> found_;  ///< By a lookup of vertices.
+  IdTable ids_;                              ///< Holds their bytes, for many lookups in turn.
+  std::vector<std::uint64_t> last_lookup_;   ///< That found each of `ids_`.
+  std::uint64_t lookup_ = 0;
   Place walked_{};
   std::size_t row_ = 0;
   bool needs_size_ = false;

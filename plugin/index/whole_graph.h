@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/index/ids.h"
+#include "plugin/ids/id_table.h"
 #include "plugin/index/live_graph.h"
 #include "plugin/input/read_graph.h"
 
@@ -26,15 +26,15 @@ class WholeGraph final : public LiveGraph {
   [[nodiscard]] bool precedes(Vertex a, Vertex b) const override;
   std::uint64_t key(Vertex v) override { return graph().key(v); }
   Record record(Vertex v) override { return known_[v]; }
-  void doubt() override {}
-  void doubt_twins(std::span<const Vertex> /*added*/) override {}
+  void defer_to_reader() override {}
+  void defer_twins(std::span<const Vertex> /*added*/) override {}
 
  private:
   Rows read(Vertex v) override;
   void note(Vertex /*v*/, const Record& /*record*/) override {}
 
   InputGraph input_;
-  IdNumbers others_;
+  IdTable others_;
   std::vector<Record> known_;
   Vertex next_ = 0;  ///< Ids mostly come in order.
 };
