@@ -1,6 +1,6 @@
 #pragma once
 
-// From vectors to the weighted edges of their nearest neighbours. docs/analysis.md has the rules.
+// From vectors to the weighted edges of their nearest neighbours. docs/sql.md has the rules.
 
 #include <cstddef>
 #include <cstdint>

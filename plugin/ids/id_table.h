@@ -6,9 +6,9 @@
 
 #include "core/base/block_list.h"
 #include "core/base/buffer.h"
+#include "core/base/hash_slots.h"
 #include "plugin/ids/id.h"
 #include "plugin/util/hash.h"
-#include "plugin/util/hash_slots.h"
 
 namespace flock::plugin {
 

@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "core/base/buffer.h"
+#include "core/base/hash_slots.h"
 #include "plugin/table/table_function.h"
-#include "plugin/util/hash_slots.h"
 
 namespace flock::plugin {
 

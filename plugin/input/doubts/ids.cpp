@@ -11,11 +11,11 @@
 #include <array>
 #include <atomic>
 
+#include "core/base/hash_slots.h"
 #include "plugin/input/doubts/doubts.h"
 #include "plugin/input/import_faults.h"
 #include "plugin/text/numbers.h"
 #include "plugin/util/hash.h"
-#include "plugin/util/hash_slots.h"
 
 namespace flock::plugin {
 namespace {
