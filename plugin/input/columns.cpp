@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include "formats/columns/names.h"
 #include "plugin/input/import_faults.h"
 #include "plugin/text/literal.h"
 
@@ -98,9 +99,15 @@ void Sample::add(sqlite3_value** cells) {
 }
 
 void Sample::keep_possible_weights(std::span<const std::string> names) {
-  for (std::size_t i = columns.size(); i-- > 0;) {
+  bool has_measure = false;  // The warning names one column, and no later one comes before this.
+  for (std::size_t i = 0; i < columns.size();) {
     const formats::SampledColumn column = column_of(rows, i);
-    if (column.holds_truths() || may_be_weights(names[columns[i]], column)) continue;
+    const bool has_amounts = may_be_weights(names[columns[i]], column);
+    if (!has_measure && (has_amounts || column.holds_truths())) {
+      has_measure = has_amounts && formats::names_a_measure(names[columns[i]]);
+      ++i;
+      continue;
+    }
     columns.erase(columns.begin() + i);
     for (formats::Row& row : rows) row.cells.erase(row.cells.begin() + i);
   }

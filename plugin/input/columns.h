@@ -36,7 +36,7 @@ struct Sample {
   /// Runs the source for its first rows. It can be read again afterwards.
   void read(Source& source);
 
-  /// Forgets the columns that hold neither amounts nor truths. `names` are those of the source.
+  /// Forgets the columns that no warning would name as weights. `names` are those of the source.
   void keep_possible_weights(std::span<const std::string> names);
 
   std::vector<std::size_t> columns;
