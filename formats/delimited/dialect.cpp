@@ -20,8 +20,8 @@ std::size_t support_for(Rows rows) {
   const auto spaced = count_if(
       rows, [](const Row& row) { return row.fields == 1 && any_of(row.cells[0], is_blank); });
   if (split < spaced || split == 0) return 0;
-  if (all_of(rows, [](const Row& row) { return row.filled() < 2; }))
-    return 1;  // It only ends lines.
+  const bool only_ends_lines = all_of(rows, [](const Row& row) { return row.filled() < 2; });
+  if (only_ends_lines) return 1;
   return split + count_if(rows, [&](const Row& row) { return row.fields == width; });
 }
 

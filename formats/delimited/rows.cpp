@@ -60,9 +60,11 @@ void RowReader::read(Row& row) {
   if (dialect_.has_heads && !row.is_comment) {
     const char* const colon =
         std::find_if(at_, end_, [](char c) { return c == ':' || is_line_end(c); });
-    cells.push_back(trim(std::string_view(at_, colon)));
-    at_ = colon != end_ && *colon == ':' ? colon + 1 : colon;
-    skip_padding();
+    if (colon != end_ && *colon == ':') {
+      cells.push_back(trim(std::string_view(at_, colon)));
+      at_ = colon + 1;
+      skip_padding();
+    }
   }
   while (true) {
     if (!read_remainder(row) && !read_quoted(row)) {

@@ -180,9 +180,11 @@ bool Table::Reader::is_comment(const Row& row) {
   const std::string_view name = without_comment_mark(first);
   bool fits = (lists_ || row.fields == table.width) && row.filled() > 1 && !table.has_numbers_[0] &&
               !(is_spaced && name.empty());
-  for (std::size_t i = 2; i < table.has_numbers_.size() && !lists_; ++i)
-    fits = fits &&
-           (!table.has_numbers_[i] || is_number(row.cell(i)) || (i > 2 && row.cell(i).empty()));
+  // Above the rows it may be their header, so there any word over numbers tells.
+  for (std::size_t i = 2; i < (has_begun_ ? 3 : table.has_numbers_.size()) && !lists_; ++i) {
+    const bool is_blank_extra = i > 2 && row.cell(i).empty();
+    fits = fits && (!table.has_numbers_[i] || is_number(row.cell(i)) || is_blank_extra);
+  }
   if (!fits || (table.header.size() > 1 && row.cell(1) == table.header[1])) return true;
   // The mark stands before an empty cell, which other rows have too.
   const auto starts_empty = [](const Row& other) { return other.cell(0).empty(); };

@@ -332,8 +332,7 @@ class JsonReader final : public JsonHandler {
   std::vector<ListedVertex> vertices_;
   std::map<std::string, Element> vertex_data_;
   std::map<std::string, Element> edge_data_;
-  std::vector<std::pair<std::string, const char*>>
-      beside_ends_;  ///< The first few, with their places.
+  std::vector<std::pair<std::string, const char*>> beside_ends_;  ///< A sample, with its places.
   double kept_bytes_ = 0;
 
   std::vector<Role> roles_;  ///< Of the objects and arrays that are open.

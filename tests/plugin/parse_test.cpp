@@ -179,6 +179,8 @@ TEST_F(Parse, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
       {",X1,X2,X3\n1,0,1,0\n2,1,0,1\n3,0,1,0", "1-2 2-3", "format=adjacency"},
       {"a b c d\nb c\nc d", "a-b a-c a-d b-c c-d", "format=adjlist"},
       {"from,to\nann,bo\n#1 Hit,bo", "ann-bo #1 Hit-bo", "comments=false"},
+      {"from,to,by,id\nann,bo,x,1\n#art,bo,x,NA\nbo,cy,y,2", "ann-bo #art-bo bo-cy",
+       "comments=false"},
       {"ann bo\n#art bo\nbo cy", "ann-bo #art-bo bo-cy", "comments=false"},
       {"Alien: Two,zed\nann,bo\nbo,cy", "Alien: Two-zed ann-bo bo-cy", "header=false"},
       {"a,1 b,1\nb,1 c\nc a,1", "a,1-b,1 b,1-c c-a,1", "separator=space"},
@@ -286,6 +288,12 @@ TEST_F(Parse, OptionsOverruleTheContent) {
       {"user,item\n1,1\n1,2", "1-1 1-2", "bipartite=false"},
       {"u,v,u_name,v_name\n1,2,a,b", "1=a-2=b", "source=u, target=v, label=name"},
   });
+}
+
+TEST_F(Parse, AListMayLackTheColonOfThoseAbove) {
+  std::string lists;
+  for (int i = 0; i < 400; ++i) lists += "a: b\n";
+  EXPECT_EQ(graph_in(lists + "c d", "format=adjlist"), "a-b c-d");
 }
 
 TEST_F(Parse, TwoKindsOfThingNeverShareAVertex) {
