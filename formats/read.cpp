@@ -35,8 +35,9 @@ bool is_lgl(std::string_view text) {
 /// numbers.
 bool is_tgf(const Table& table) {
   const std::string_view text = table.file.text;
+  if (table.dialect.separator != ' ' || !has(text, '#')) return false;
   const std::size_t mark = std::min(text.find("\n#\n"), text.find("\n#\r"));
-  if (mark == std::string_view::npos || table.dialect.separator != ' ') return false;
+  if (mark == std::string_view::npos) return false;
   const std::vector<Row> above = first_rows(table.file, text.substr(0, mark), {});
   return column_of(above, 0).counts_rows() && column_of(above, 1).filled() > 1 &&
          !column_of(above, 1).holds_numbers() &&
