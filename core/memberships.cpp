@@ -43,7 +43,7 @@ Buffer<Membership> find_memberships(const Graph& graph, const Partition& partiti
       graph, runtime, [&](Vertex v, Vertex first) { return own[v] != own[first]; });
   for_each_part(graph, parts, runtime, [&](const Part& part, Runtime& its) {
     const Labels labels = part.take(own);
-    Labels community(std::ranges::max(labels) + 1);
+    Labels community(label_bound(labels));
     for (Vertex v = 0; v < labels.size(); ++v) community[labels[v]] = own[part.members[v]];
     const Buffer<Beliefs::Belief> found = beliefs_about(part.graph, labels, tuning, its);
     for (Vertex v = 0; v < labels.size(); ++v) {

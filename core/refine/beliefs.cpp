@@ -70,7 +70,7 @@ Beliefs::Beliefs(const Graph& graph, std::span<const Label> labels, const Tuning
       beliefs_(graph.vertex_count()),
       incoming_(graph.neighbours().size(), Message{65535, 0, 0, 0}),
       opposite_(graph.neighbours().size()),
-      communities_(std::ranges::max(labels) + 1),
+      communities_(label_bound(labels)),
       waiting_(graph.vertex_count(), 1),
       held_(graph.vertex_count(), 0) {
   // Lists are sorted, so the ends that point at a vertex are met in the order of its own.

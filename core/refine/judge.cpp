@@ -30,7 +30,7 @@ Judge::Judge(const Graph& graph, const Tuning& tuning, Runtime& runtime)
       start_(graph.vertex_count(), Floats{}) {}
 
 void Judge::note(const Labels& labels) {
-  Buffer<Mass> volumes(std::ranges::max(labels) + 1, 0);
+  Buffer<Mass> volumes(label_bound(labels), 0);
   for (Vertex v = 0; v < labels.size(); ++v) volumes[labels[v]] += graph_.volume(v);
   Buffer<Floats> common(volumes.size());
   ++noted_;

@@ -29,7 +29,7 @@ class Editor {
         clear_gain_(tuning.clear_gain),
         fresh_(std::move(fresh)),
         held_(std::move(held)),
-        proposals_(fresh_, std::ranges::max(fresh_) + 1),
+        proposals_(fresh_, label_bound(fresh_)),
         communities_(2 * std::size_t{cells.size()}) {
     const CommunityGraph proposed(cells, fresh_, runtime);
     // The fresh communities have a scale of their own, at which to judge a split.

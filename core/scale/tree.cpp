@@ -36,7 +36,7 @@ struct Ends {
 
 /// Adds up the `first` nodes by the labels of their `members`.
 Buffer<Ends> ends_by(const Labels& labels, const Labels& members, const Buffer<double>& first) {
-  Buffer<Ends> sums(std::ranges::max(labels) + 1, Ends{});
+  Buffer<Ends> sums(label_bound(labels), Ends{});
   for (Label node = 0; node < first.size(); ++node) {
     Ends& ends = sums[labels[members[node]]];
     ends = {ends.mass + first[node], ends.squares + first[node] * first[node], ends.nodes + 1};

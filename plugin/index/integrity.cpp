@@ -4,7 +4,6 @@
 #include <map>
 
 #include "core/graph/disjoint_sets.h"
-
 #include "plugin/index/ids.h"
 
 namespace flock::plugin::index {

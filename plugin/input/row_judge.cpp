@@ -11,7 +11,8 @@ RowJudge::RowJudge(std::string_view source_column, std::string_view target_colum
     : source_column_(fold(source_column)),
       target_column_(fold(target_column)),
       weight_column_(std::move(weight_column)),
-      trim_(options.trim),
+      checks_ids_(!options.takes_ids_as_they_are()),
+      trims_(options.trim.value_or(false)),
       is_bipartite_(options.bipartite.value_or(false)) {
   const auto allow = [&](std::string_view source, std::string_view target) {
     if (source.size() < 2 || target.size() < 2) return;
@@ -24,8 +25,11 @@ RowJudge::RowJudge(std::string_view source_column, std::string_view target_colum
 
 RowJudge::Verdict RowJudge::judge(Id source, Id target, sqlite3_value* weight_cell) const {
   const bool like_header = is_like_header(source, target);
-  if (trim_ != false && !like_header) refuse_misread_line(source, target);
-  if (trim_ == true) std::tie(source, target) = std::pair(source.trimmed(), target.trimmed());
+  if (checks_ids_ && !like_header) refuse_misread_line(source, target);
+  if (trims_) {
+    source = source.trimmed();
+    target = target.trimmed();
+  }
   if (source.is_blank() || target.is_blank()) return {Fate::kMissingEnd, source, target};
   const std::optional<double> weight = weight_cell != nullptr ? read_weight(weight_cell) : 1;
   // A number in the weight column shows that the row is data, whatever its ends are called.

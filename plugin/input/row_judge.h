@@ -53,7 +53,8 @@ class RowJudge {
   std::string source_column_;
   std::string target_column_;
   std::optional<std::string> weight_column_;
-  std::optional<bool> trim_;
+  bool checks_ids_;
+  bool trims_;
   bool is_bipartite_;
   Starts source_starts_;
   Starts target_starts_;

@@ -60,8 +60,11 @@ std::string weight_advice(const Value& weight, const std::string& column) {
 
 void WeightFaults::note(sqlite3_value* cell) {
   const Value value = Value::of(cell);
-  has_negatives = has_negatives || is_negative(value);
-  if (!is_negative(value)) no_number = describe(value);
+  if (is_negative(value)) {
+    has_negatives = true;
+  } else {
+    no_number = describe(value);
+  }
 }
 
 std::string without_negatives(const std::string& column) {
